@@ -6,6 +6,7 @@ import { Effect, Exit, Fiber, Latch, Layer, Logger, Queue, Redacted, Schema, Sco
 import { SqlClient } from "effect/sql"
 import { layer as jobsLayer } from "../src/internal/jobs/layer.ts"
 import { splitScript } from "../src/internal/jobs/splitScript.ts"
+import { makeStore } from "../src/internal/jobs/store.ts"
 import { layer as topicsLayer } from "../src/internal/topics/layer.ts"
 import * as Jobs from "../src/Jobs.ts"
 
@@ -181,6 +182,18 @@ onBothDrivers((database) => {
       expect(yield* states).toEqual(["failed"])
     })
   })
+
+  it.live("upkeep deletes finished jobs after keepFor, and never waiting ones", () =>
+    Effect.gen(function* () {
+      yield* record(Mail)
+      yield* Effect.all([enqueue(Mail, "old", "new"), enqueue(Quick, "waiting"), Jobs.drain()])
+      yield* run(`update rowan_jobs.job set completed_on = completed_on - interval '2 days',
+        keep_until = keep_until - interval '1 year' where data ->> 'data' <> 'new'`)
+      const store = yield* makeStore(yield* SqlClient.SqlClient, [Mail, Quick], () => 0)
+      yield* store.maintain
+      expect(yield* states).toEqual(["completed", "created"])
+    }).pipe(Effect.scoped, Effect.provide(node(database.layer)))
+  )
 
   describe("draining", () => {
     test("runs what handlers enqueue, across queues, and leaves what is not due", function* () {

@@ -142,9 +142,9 @@ it.live("sends few NOTIFYs for many publishes", () =>
   })
 )
 
-it("cuts any batch into payloads that NOTIFY takes and a reader joins again", () => {
+it("cuts any batch into payloads that NOTIFY takes and a reader joins again", async () => {
   const text = fc.tuple(fc.string({ unit: "binary" }), fc.nat(600)).map(([unit, times]) => unit.repeat(times))
-  fc.assert(
+  await fc.assert(
     fc.property(fc.array(text, { maxLength: 4 }), (messages) => {
       const entries = messages.map((json) => ({ json, message: null }))
       const payloads = toPayloads(crypto.randomUUID(), new Map([["topic", { entries, gap: false }]]))

@@ -1,6 +1,6 @@
 import { Effect, Fiber, Latch, type Scope } from "effect"
 import type { Topic } from "../../Topic.ts"
-import { pause, within } from "../realTime.ts"
+import { within } from "../realTime.ts"
 import { type Backlog, type Delivery, makeBacklog } from "./backlog.ts"
 import type { Link } from "./link.ts"
 import { toPayloads } from "./wire.ts"
