@@ -1,0 +1,132 @@
+/** Writes prepared changesets, and what extensions write beside them. */
+import { Effect } from "effect"
+import type * as Definition from "../../Definition.ts"
+import { Conflict } from "../../Errors.ts"
+import type { Write } from "../../Write.ts"
+import { blame } from "../store/blame.ts"
+import { execute, Statement } from "../store/statement.ts"
+import { type Edit, insert, remove, update } from "../store/writes.ts"
+import { compileBeside, planBeside, writeBeside } from "./beside.ts"
+import type { Call } from "./call.ts"
+import { append, type Outbox, writtenOf } from "./committed.ts"
+import type { Item } from "./item.ts"
+import { invalid } from "./plan.ts"
+import { seal } from "./prepare.ts"
+import { runAfter } from "./steps.ts"
+
+/** Side writes read their rows through the action's own write, so that they vanish if it matches nothing. */
+const gate = (parameter: string): string => `(SELECT ${parameter} FROM rowan_written LIMIT 1)`
+
+const editOf = ({ plan }: Call, item: Item, changed: ReadonlyArray<Definition.Attribute>, locked: boolean): Edit => {
+  const { attributes, key } = plan.table
+  const { record, version, wire } = item.stored!
+  const id = (item.result ?? record)[key.name]
+  if (!locked) return { id, record: item.changeset!.record, guard: { version } }
+  // The lock does not stop this action's own hooks from writing the row. What they wrote must not be lost in silence.
+  const exposed =
+    plan.repeatable || item.result !== undefined ? [] : changed.filter(({ onUpdate }) => onUpdate === undefined)
+  const unchanged = exposed.map((attribute) => [attribute, wire[attributes.indexOf(attribute)] ?? null] as const)
+  return { id, record: item.changeset!.record, guard: { unchanged } }
+}
+
+/** One statement for items that change the same attributes. False if it matched no row. */
+const writeGroup = Effect.fnUntraced(function* (
+  call: Call,
+  items: ReadonlyArray<Item>,
+  writes: ReadonlyArray<Write>,
+  locked: boolean,
+  outbox: Outbox
+): Effect.fn.Return<boolean, unknown> {
+  const { engine, plan } = call
+  const { table } = plan
+  const first = items[0]!
+  const statement = new Statement()
+  statement.sensitive = table.sensitive
+  const isNew = first.stored === undefined && first.result === undefined
+  const changed = isNew || plan.deletes ? [] : first.changeset!.unwritten()
+  const edits = isNew ? [] : items.map((item) => editOf(call, item, changed, locked))
+  const own = isNew
+    ? insert(
+        statement,
+        table,
+        items.map((item) => item.changeset!.record)
+      )
+    : plan.deletes
+      ? remove(statement, table, edits)
+      : update(statement, table, changed, edits)
+  const beside = writes.length === 0 ? undefined : yield* compileBeside(call, statement, writes, gate)
+  const clauses = beside?.clauses ?? []
+  const text =
+    clauses.length === 0 ? own : `WITH rowan_written AS (${own}), ${clauses.join(", ")} SELECT * FROM rowan_written`
+  const rows = yield* execute(engine.sql, statement, text, (diagnostics) => {
+    const issues = blame(plan.resource, plan.deletes, diagnostics)
+    return issues && invalid(plan, issues)
+  })
+  if (rows.length < items.length) return false
+  for (const [index, wire] of rows.entries()) {
+    const item = items[edits.length > 1 ? Number(wire[table.attributes.length]) - 1 : index]!
+    item.result = table.decode(wire)
+    item.changeset!.markWritten(item.result)
+  }
+  beside?.note(outbox)
+  for (const effect of beside?.effects ?? []) yield* effect
+  return true
+})
+
+const groupByChanges = (call: Call, items: ReadonlyArray<Item>): ReadonlyArray<ReadonlyArray<Item>> => {
+  if (items.length === 1 || call.plan.deletes || call.plan.action.kind === "create") return [items]
+  const groups = new Map<string, Array<Item>>()
+  for (const item of items)
+    append(
+      groups,
+      item
+        .changeset!.unwritten()
+        .map(({ name }) => name)
+        .join("."),
+      [item]
+    )
+  return [...groups.values()]
+}
+
+const conflict = ({ plan }: Call, { result, stored }: Item): Conflict => {
+  const id = (result ?? stored?.record)?.[plan.table.key.name]
+  return new Conflict({ resource: plan.resource.name, action: plan.action.name, id: String(id) })
+}
+
+const finish = Effect.fnUntraced(function* (call: Call, item: Item, outbox: Outbox): Effect.fn.Return<void, unknown> {
+  const changeset = item.changeset!
+  yield* runAfter(call.plan.hooks.afterAction, item.result, changeset)
+  if (call.plan.deletes || (changeset.issues.length === 0 && changeset.unwritten().length === 0)) return
+  yield* seal(call, item)
+  if (!(yield* writeGroup(call, [item], [], true, outbox))) return yield* conflict(call, item)
+})
+
+/** Writes the items and runs their after-action hooks. Without the lock, false means that another writer came first. */
+export const persist = Effect.fnUntraced(function* (
+  call: Call,
+  items: ReadonlyArray<Item>,
+  locked: boolean,
+  outbox: Outbox
+): Effect.fn.Return<boolean, unknown> {
+  const { engine, plan } = call
+  const hasBeside = plan.hooks.beside.length > 0
+  for (const group of items.length === 0 ? [] : groupByChanges(call, items)) {
+    const writes = hasBeside && plan.plansAhead ? yield* planBeside(call, group) : []
+    const write = writeGroup(call, group, writes, locked, outbox)
+    const needsTransaction = !locked && writes.some(({ _tag }) => _tag === "Effect")
+    if (yield* needsTransaction ? engine.sql.withTransaction(write) : write) continue
+    return locked ? yield* conflict(call, group[0]!) : false
+  }
+  if (hasBeside && !plan.plansAhead && items.length > 0)
+    yield* writeBeside(call, yield* planBeside(call, items), outbox)
+  if (plan.hooks.afterAction.length > 0) for (const item of items) yield* finish(call, item, outbox)
+  append(
+    outbox.writes,
+    plan,
+    items.map((item) => writtenOf(call, item, item.result!))
+  )
+  if (plan.hooks.afterCommit.length > 0) {
+    for (const { changeset, result } of items) outbox.results.push({ plan, result, changeset: changeset! })
+  }
+  return true
+})

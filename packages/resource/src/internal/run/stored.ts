@@ -1,0 +1,85 @@
+/** Reads the stored rows that an action decides on. */
+import { Effect } from "effect"
+import type { Row } from "../../Definition.ts"
+import type { QueryError } from "../../Errors.ts"
+import { and, compare, type Expression } from "../filter/expression.ts"
+import { comparable } from "../filter/values.ts"
+import { visibilityOf } from "../policy/authorize.ts"
+import { loadsSql, withLoads } from "../read/loads.ts"
+import { codecOf } from "../store/codec.ts"
+import { column, execute, root, Statement } from "../store/statement.ts"
+import { toSql } from "../store/where.ts"
+import type { Call } from "./call.ts"
+import { system } from "./caller.ts"
+import type { Stored } from "./item.ts"
+
+const readWhere = Effect.fnUntraced(function* (
+  { engine, plan }: Call,
+  where: Expression,
+  mode: "lock" | "peek" | "preload"
+): Effect.fn.Return<ReadonlyArray<Stored>, QueryError> {
+  const { loading, table } = plan
+  const items = mode === "preload" ? loading.items : []
+  const statement = new Statement(items.length === 0 ? undefined : yield* visibilityOf(engine, loading.reached, system))
+  const loads = items.length === 0 ? "" : `, ${loadsSql(statement, items, root, {})}`
+  // Rows are locked in the order of their keys, so that two batches cannot deadlock. The weaker lock lets children be added.
+  const lock =
+    mode === "lock" ? ` ORDER BY ${column(root, table.key)} FOR ${plan.deletes ? "" : "NO KEY "}UPDATE OF t` : ""
+  const text = `SELECT ${table.columns("t")}, t.xmin::text${loads} FROM ${table.name} t WHERE ${toSql(statement, where, root)}${lock}`
+  const width = table.attributes.length
+  return (yield* execute(engine.sql, statement, text)).map((wire) => {
+    const record = table.decode(wire)
+    const loaded = items.length === 0 ? undefined : withLoads({ ...record }, table, items, wire[width + 1])
+    return { record, wire, version: wire[width]!, loaded }
+  })
+})
+
+/** The rows with these ids, by id. */
+export const readStored = (
+  call: Call,
+  ids: ReadonlyArray<unknown>,
+  mode: "lock" | "peek" | "preload"
+): Effect.Effect<ReadonlyMap<unknown, Stored>, QueryError> => {
+  const { key } = call.plan.table
+  const known = ids.filter((id) => id !== undefined)
+  if (known.length === 0) return Effect.succeed(new Map())
+  const where = known.length === 1 ? compare(key, "equals", known[0]) : compare(key, "in", known)
+  return Effect.map(readWhere(call, where, mode), (rows) => new Map(rows.map((row) => [row.record[key.name], row])))
+}
+
+const advisory = (call: Call, locks: (statement: Statement) => string): Effect.Effect<unknown, QueryError> => {
+  const statement = new Statement()
+  statement.sensitive = call.plan.table.sensitive
+  return execute(call.engine.sql, statement, `SELECT ${locks(statement)}`)
+}
+
+const lockKey = (statement: Statement, ...parts: ReadonlyArray<unknown>): string =>
+  `hashtextextended(${statement.text(JSON.stringify(["rowan.upsert", ...parts]))}, 0)`
+
+/** A bulk upsert keeps other upserts off the table, since a lock for each of its rows could exhaust the lock table. */
+export const lockAllUpserts = (call: Call): Effect.Effect<unknown, QueryError> =>
+  advisory(call, (statement) => `pg_advisory_xact_lock(${lockKey(statement, call.plan.table.name)})::text`)
+
+/**
+ * The locked row that has the identity of a new record. A row that does not exist cannot be locked, so upserts of one
+ * identity take turns on an advisory lock instead.
+ */
+export const readByIdentity = (
+  call: Call,
+  record: Row,
+  alreadyLocked: boolean
+): Effect.Effect<Stored | undefined, QueryError> => {
+  const { action, resource, table } = call.plan
+  const attributes = resource.identities[action.upsert!.identity]!.attributes.map((name) => resource.attributes[name]!)
+  if (attributes.some(({ name }) => record[name] === null || record[name] === undefined))
+    return Effect.succeed(undefined)
+  const values = attributes.map((a) =>
+    a.caseInsensitive ? comparable(a, record[a.name]) : codecOf(a).text(record[a.name])
+  )
+  const lock = advisory(call, (statement) => {
+    const shared = `pg_advisory_xact_lock_shared(${lockKey(statement, table.name)})::text`
+    return `${shared}, pg_advisory_xact_lock(${lockKey(statement, table.name, ...values)})::text`
+  })
+  const where = and(attributes.map((attribute) => compare(attribute, "equals", record[attribute.name])))
+  return Effect.map(Effect.andThen(alreadyLocked ? Effect.void : lock, readWhere(call, where, "lock")), ([row]) => row)
+}

@@ -1,0 +1,54 @@
+import { Result, Schema, SchemaIssue } from "effect"
+import type { Attribute } from "../../Definition.ts"
+import type { Issue } from "../../Errors.ts"
+import { memoize } from "../memoize.ts"
+import { codecOf } from "./codec.ts"
+
+const none: ReadonlyArray<Issue> = []
+
+const format = SchemaIssue.makeFormatterStandardSchemaV1()
+
+const checkerOf = memoize((attribute: Attribute) =>
+  Schema.decodeUnknownResult(Schema.toType(attribute.schema), { errors: "all", onExcessProperty: "error" })
+)
+
+/** Lowers the letters that the database would not, or not in every locale. */
+export const normalizeCase = (attribute: Attribute, value: unknown): unknown => {
+  if (typeof value !== "string") return value
+  if (attribute.type.kind === "uuid") return value.toLowerCase()
+  return attribute.caseInsensitive ? value.replace(/\P{ASCII}/gu, (letter) => letter.toLowerCase()) : value
+}
+
+/** A value as it will be stored. */
+export const normalize = (attribute: Attribute, value: unknown): unknown =>
+  normalizeCase(attribute, attribute.trim && typeof value === "string" ? value.trim() : value)
+
+/** What the Schema says against a value. */
+export const validateSchema = (attribute: Attribute, value: unknown): ReadonlyArray<Issue> => {
+  const { name } = attribute
+  if (value === null) return attribute.nullable ? none : [{ path: [name], message: "is required" }]
+  try {
+    const checked = checkerOf(attribute)(value)
+    if (Result.isSuccess(checked)) return none
+    return format(checked.failure.issue).issues.map(({ message, path = [] }) => ({
+      // The keys inside a sensitive value are part of it.
+      path: [
+        name,
+        ...(attribute.sensitive ? [] : path.map((key) => (typeof key === "number" ? key : String(key as string))))
+      ],
+      message:
+        attribute.sensitive && typeof value === "string" && value !== "" && message.includes(value)
+          ? "is not valid"
+          : message
+    }))
+  } catch {
+    return [{ path: [name], message: "is nested too deeply, or its Schema cannot check it synchronously" }]
+  }
+}
+
+/** What the Schema or the column says against a value. */
+export const validate = (attribute: Attribute, value: unknown): ReadonlyArray<Issue> => {
+  const issues = validateSchema(attribute, value)
+  const message = issues.length > 0 || value === null ? undefined : codecOf(attribute).problem(value)
+  return message === undefined ? issues : [{ path: [attribute.name], message }]
+}

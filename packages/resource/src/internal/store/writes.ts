@@ -1,0 +1,89 @@
+/** The text of writes. Each returns the rows that it wrote, under the alias `t`. */
+import type * as Definition from "../../Definition.ts"
+import { codecOf } from "./codec.ts"
+import { quote } from "./names.ts"
+import { column, root, type Statement } from "./statement.ts"
+import type { Table } from "./table.ts"
+
+type Attributes = ReadonlyArray<Definition.Attribute>
+
+const names = (attributes: Attributes): string => attributes.map((attribute) => quote(attribute.column)).join(", ")
+
+/** An INSERT that returns nothing. */
+export const insertRows = (
+  statement: Statement,
+  table: Table,
+  records: ReadonlyArray<Definition.Row>,
+  gate?: (parameter: string) => string
+): string => {
+  const list = names(table.inserted)
+  const source = statement.rows(table.inserted, records, gate)
+  return `INSERT INTO ${table.name} AS t ${list === "" ? "" : `(${list}) `}SELECT ${list} FROM ${source} v`
+}
+
+/** Returns the rows in the order given. */
+export const insert = (statement: Statement, table: Table, records: ReadonlyArray<Definition.Row>): string => {
+  const [only] = records
+  const returning = `RETURNING ${table.columns("t")}`
+  if (records.length > 1 || table.inserted.length === 0) return `${insertRows(statement, table, records)} ${returning}`
+  const values = table.inserted.map((attribute) => statement.value(attribute, only![attribute.name]))
+  return `INSERT INTO ${table.name} AS t (${names(table.inserted)}) VALUES (${values.join(", ")}) ${returning}`
+}
+
+/** What must still be true of a single row for its write to happen. */
+export type Guard =
+  /** Nobody has written the row since it was read. */
+  | { readonly version: string }
+  /** These attributes still have the texts that were read. */
+  | { readonly unchanged: ReadonlyArray<readonly [Definition.Attribute, string | null]> }
+
+export interface Edit {
+  readonly id: unknown
+  readonly record: Definition.Row
+  readonly guard: Guard
+}
+
+const locate = (statement: Statement, { key }: Table, { guard, id }: Edit): string => {
+  const conditions =
+    "version" in guard
+      ? [`t.xmin = ${statement.text(guard.version)}::xid`]
+      : guard.unchanged.map(
+          ([attribute, text]) =>
+            `${codecOf(attribute).select(column(root, attribute))} IS NOT DISTINCT FROM ${statement.text(text)}`
+        )
+  return [`${column(root, key)} = ${statement.value(key, id)}`, ...conditions].join(" AND ")
+}
+
+/** Several rows must be locked, as their guards are ignored. They return their position as a last column. */
+export const update = (statement: Statement, table: Table, changed: Attributes, edits: ReadonlyArray<Edit>): string => {
+  const assign = (value: (attribute: Definition.Attribute) => string): string => {
+    // A write that changes nothing must still take its turn among other writers.
+    const idle = table.inserted.findLast((attribute) => attribute !== table.key) ?? table.key
+    if (changed.length === 0) return `${quote(idle.column)} = ${column(root, idle)}`
+    return changed.map((attribute) => `${quote(attribute.column)} = ${value(attribute)}`).join(", ")
+  }
+  const returning = `RETURNING ${table.columns("t")}`
+  if (edits.length === 1) {
+    const set = assign((attribute) => statement.value(attribute, edits[0]!.record[attribute.name]))
+    return `UPDATE ${table.name} t SET ${set} WHERE ${locate(statement, table, edits[0]!)} ${returning}`
+  }
+  const id = { ...table.key, name: ".id", column: "rowan_id" }
+  const source = statement.rows(
+    [id, ...changed],
+    edits.map((edit) => ({ ...edit.record, [id.name]: edit.id }))
+  )
+  const set = assign((attribute) => column({ name: "v" }, attribute))
+  return `UPDATE ${table.name} t SET ${set} FROM ${source} v WHERE ${column(root, table.key)} = v.rowan_id ${returning}, v.rowan_n::text`
+}
+
+/** As `update`. */
+export const remove = (statement: Statement, table: Table, edits: ReadonlyArray<Edit>): string => {
+  const { key } = table
+  const returning = `RETURNING ${table.columns("t")}`
+  if (edits.length === 1) return `DELETE FROM ${table.name} t WHERE ${locate(statement, table, edits[0]!)} ${returning}`
+  const source = statement.rows(
+    [key],
+    edits.map((edit) => ({ [key.name]: edit.id }))
+  )
+  return `DELETE FROM ${table.name} t USING ${source} v WHERE ${column(root, key)} = v.${quote(key.column)} ${returning}, v.rowan_n::text`
+}
