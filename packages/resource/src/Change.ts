@@ -5,6 +5,7 @@ import type * as Definition from "./Definition.ts"
 import { Conflict } from "./Errors.ts"
 import type { Ref } from "./Filter.ts"
 import { setValues, step } from "./internal/define/steps.ts"
+import { same } from "./internal/filter/values.ts"
 import { definitionOf } from "./internal/run/changeset.ts"
 import type {
   ChangesetOf,
@@ -33,7 +34,7 @@ export type Values<R> = { readonly [K in keyof R]?: R[K] | Ref }
 export const set = <R, Args, const On extends string = never>(
   values: NoInfer<Values<Known<R>>>,
   options?: StepOptions<R, Args, On>
-): Change<R, Args, never, never, NoInfer<On>> => step(setValues(values), options)
+): Change<R, Args, never, never, NoInfer<On>> => step(setValues(values), options, { given: { set: values } })
 
 /** Points a `belongsTo` relationship at the actor. It runs before the policies. */
 export const relateActor = <R, Args, const On extends string = never>(
@@ -53,12 +54,16 @@ export const relateActor = <R, Args, const On extends string = never>(
         else if (optional !== true) changeset.addIssue(attribute, "needs an actor")
       }
     },
-    options
+    options,
+    { given: { relationship } }
   )
 
 const add = (value: unknown, by: unknown): unknown => {
-  if (typeof value === "bigint") return Number.isInteger(by) ? value + BigInt(by as number) : Number.NaN
+  const isWhole = typeof by === "bigint" || Number.isInteger(by)
+  if (typeof value === "bigint") return isWhole ? value + BigInt(by as number) : Number.NaN
   if (!BigDecimal.isBigDecimal(value)) return Number(value) + Number(by)
+  if (BigDecimal.isBigDecimal(by)) return BigDecimal.sum(value, by)
+  if (isWhole) return BigDecimal.sum(value, BigDecimal.fromBigInt(BigInt(by as number)))
   return Number.isFinite(by) ? BigDecimal.sum(value, BigDecimal.fromNumberUnsafe(by as number)) : Number.NaN
 }
 
@@ -83,7 +88,8 @@ export const increment = <R, Args, const On extends string = never>(
         changeset.set({ [attribute]: add(changeset.record[attribute] ?? zero, amount) })
       }
     },
-    options
+    options,
+    { given: { attribute }, takes: ["by"] }
   )
 }
 
@@ -92,7 +98,7 @@ const checkVersion = (changeset: Changeset, attribute: string): Definition.Work 
   if (stored === undefined) return
   const expected = changeset.arguments[attribute] ?? changeset.given?.[attribute]
   if (expected === undefined) return changeset.addIssue(attribute, "is needed: pass the record, not only its id")
-  if (expected === stored[attribute]) return changeset.set({ [attribute]: add(expected, 1) })
+  if (same(expected, stored[attribute])) return changeset.set({ [attribute]: add(expected, 1) })
   const { name, primaryKey } = definitionOf(changeset)
   return Effect.fail(new Conflict({ resource: name, action: changeset.action, id: String(stored[primaryKey]) }))
 }
@@ -114,7 +120,8 @@ export const optimisticLock = <R, Args, const On extends string = never>(
       repeatable: true,
       run: (changeset) => checkVersion(changeset, attribute)
     },
-    options
+    options,
+    { given: { attribute } }
   )
 
 /** Your own change: a function that calls `changeset.set`, at once or in an Effect. It runs once, under the row lock. */
@@ -122,4 +129,7 @@ export const custom = <R, Args, Out extends Outcome, const On extends string = n
   run: (changeset: ChangesetOf<R, Args>) => Out,
   options?: StepOptions<R, Args, On> & { readonly name?: string }
 ): Change<R, Args, ErrorOf<Out>, ServicesOf<Out>, NoInfer<On>> =>
-  step({ phase: "change", name: options?.name ?? "custom", run: run as Definition.Change["run"] }, options)
+  step({ phase: "change", name: options?.name ?? "custom", run: run as Definition.Change["run"] }, options, {
+    given: { run },
+    takes: ["name"]
+  })

@@ -6,6 +6,7 @@ import type { Effect } from "effect"
 import type * as Definition from "./Definition.ts"
 import type { QueryError } from "./Errors.ts"
 import type { Declared } from "./Filter.ts"
+import { freeze, isPlain } from "./internal/define/freeze.ts"
 import { describe } from "./internal/filter/values.ts"
 import type { Deferred, Known, ServicesOf } from "./internal/types/step.ts"
 
@@ -35,7 +36,7 @@ type Needs<List extends ReadonlyArray<unknown>> = List[number] extends Rule<neve
 
 type Name<Related> = unknown extends Related ? string : keyof Related & string
 
-const check = <C>(data: Definition.Check): C => Object.freeze(data) as C
+const check = <C>(data: Definition.Check): C => freeze(data) as C
 
 const rule =
   (effect: Definition.Rule["effect"], when: boolean) =>
@@ -45,17 +46,20 @@ const rule =
 const policy = <P>(data: Omit<Definition.Policy, "rules">, rules: ReadonlyArray<unknown>): P =>
   Object.freeze({ ...data, rules }) as P
 
+// A list that is missing would mean every action. Null is refused when the definition loads.
+const required = <A>(list: A): A => list ?? (null as A)
+
 /** A policy for the named actions. */
 export const forActions = <R, Related, const Actions extends string, List extends Rules<R, Related>>(
   actions: ReadonlyArray<Actions>,
   rules: List
-): Policy<R, Related, NoInfer<Actions>, Needs<List>> => policy({ bypass: false, actions }, rules)
+): Policy<R, Related, NoInfer<Actions>, Needs<List>> => policy({ bypass: false, actions: required(actions) }, rules)
 
 /** A policy for every action of these kinds. */
 export const forKinds = <R, Related, List extends Rules<R, Related>>(
   kinds: ReadonlyArray<Definition.ActionKind>,
   rules: List
-): Policy<R, Related, never, Needs<List>> => policy({ bypass: false, kinds }, rules)
+): Policy<R, Related, never, Needs<List>> => policy({ bypass: false, kinds: required(kinds) }, rules)
 
 /** A policy for every action. */
 export const forAll = <R, Related, List extends Rules<R, Related>>(
@@ -66,7 +70,8 @@ export const forAll = <R, Related, List extends Rules<R, Related>>(
 export const bypass = <R, Related, List extends Rules<R, Related>, const Actions extends string = never>(
   rules: List,
   only?: { readonly actions?: ReadonlyArray<Actions>; readonly kinds?: ReadonlyArray<Definition.ActionKind> }
-): Policy<R, Related, NoInfer<Actions>, Needs<List>> => policy({ ...only, bypass: true }, rules)
+): Policy<R, Related, NoInfer<Actions>, Needs<List>> =>
+  policy({ ...(only === undefined || isPlain(only) ? only : { only }), bypass: true } as never, rules)
 
 type Consequence = <R, Related, S>(check: Check<R, Related, S>) => Rule<R, Related, NoInfer<S>>
 
@@ -91,14 +96,14 @@ export const actorPresent: Check = check({ kind: "actorPresent", description: "t
 /** The record is the actor. */
 export const isActor: Check = check({ kind: "isActor", description: "the record is the actor" })
 
-/** The actor has these values, where a list means any of. With no actor, the rule counts against the caller. */
+/** The actor has these values, where a list means any of. A null or missing field counts against the caller. */
 export const actorMatches = (values: Definition.Row): Check =>
   check({ kind: "actorMatches", values, description: `the actor matches ${describe(values)}` })
 
 /** A path of relationships, such as `cart.owner`, leads from the record to the actor. */
 export const relatesToActor = <R, Related>(
   path: NoInfer<Name<Related> | `${Name<Related>}.${string}`>
-): Check<R, Related> => check({ kind: "relatesToActor", path, description: `${path} is the actor` })
+): Check<R, Related> => check({ kind: "relatesToActor", path, description: `${String(path as unknown)} is the actor` })
 
 /** The record matches a filter, which may use `Filter.actor` and `Filter.arg`. */
 export const matches = <R, Related>(filter: NoInfer<Declared<Known<R>, Name<Related>>>): Check<R, Related> =>

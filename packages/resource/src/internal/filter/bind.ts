@@ -13,12 +13,17 @@ import {
   type Scope
 } from "./expression.ts"
 import { toKey } from "./operand.ts"
+import { referring } from "./rewrite.ts"
 
 const bindLegs = (legs: ReadonlyArray<Leg>, scope: Partial<Scope>, unknown: boolean): ReadonlyArray<Leg> =>
   legs.map((leg) => ({ ...leg, where: bind(leg.where, scope, unknown) }))
 
 const bindCompare = (node: Compare, scope: Partial<Scope>, unknown: boolean): Expression => {
   const { attribute, figure, operator, value } = node
+  // A figure over rows that a missing value should have picked is no answer either.
+  if (figure?.legs.some((leg) => referring(leg.where).some((inner) => lookUp(inner.value, scope) == null))) {
+    return constant(unknown)
+  }
   const bound =
     figure === undefined ? node : { ...node, figure: { ...figure, legs: bindLegs(figure.legs, scope, false) } }
   if (!(value instanceof Reference)) return bound

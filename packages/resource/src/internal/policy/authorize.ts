@@ -5,7 +5,8 @@ import { formatPath } from "../define/problems.ts"
 import { bind } from "../filter/bind.ts"
 import { and, constant, type Expression, yes } from "../filter/expression.ts"
 import { parse } from "../filter/parse.ts"
-import type { Caller } from "../run/caller.ts"
+import { confine } from "../filter/rewrite.ts"
+import { Caller } from "../run/caller.ts"
 import { noArguments } from "../run/input.ts"
 import type { ActionPlan } from "../run/plan.ts"
 import type { Engine } from "../run/runtime.ts"
@@ -20,7 +21,12 @@ const ask = (
   question: Question
 ): Effect.Effect<Expression, QueryError> => {
   const { action, actor, arguments: args, record } = question
-  const answered = settle(check.run({ action, actor, arguments: args, record }))
+  // What the check reads, it reads as the caller in question, whoever built the layer or consumes a subscription.
+  const answered = Effect.provideService(
+    Effect.suspend(() => settle(check.run({ action, actor, arguments: args, record }))),
+    Caller,
+    { actor, system: false }
+  )
   return Effect.flatMap(engine.withLayerServices(answered) as Effect.Effect<unknown, QueryError>, (answer) => {
     if (typeof answer === "boolean") return Effect.succeed(constant(answer))
     const parsed = parse(answer, { resource: plan.resource, domain: engine.domain })
@@ -76,28 +82,52 @@ export const requirement = (
   return resolve(engine, plan, questionOf(plan, caller, args, record), (question) => decide(policies, question))
 }
 
-/** What the caller may read of a resource: what its primary read action would return. */
-export const readable = (engine: Engine, resource: string, caller: Caller): Effect.Effect<Expression, QueryError> => {
+/** A read action's own filter, bound. Like a caller's filter, it sees only the related rows that the caller may read. */
+export const ownFilter = (
+  engine: Engine,
+  plan: ActionPlan,
+  caller: Caller,
+  args: Definition.Row,
+  within: ReadonlyArray<ActionPlan> = []
+): Effect.Effect<Expression, QueryError> => {
+  const bound = bind(plan.filter, { actor: caller.actor, arguments: args })
+  if (plan.filterReaches.size === 0) return Effect.succeed(bound)
+  return Effect.map(visibilityOf(engine, plan.filterReaches, caller, [...within, plan]), (visibility) =>
+    confine(bound, visibility)
+  )
+}
+
+/**
+ * What the caller may read of a resource: what its primary read action would return. `within` are the reads whose own
+ * filters led here. Where they come full circle, the policies alone decide.
+ */
+export const readable = (
+  engine: Engine,
+  resource: string,
+  caller: Caller,
+  within: ReadonlyArray<ActionPlan> = []
+): Effect.Effect<Expression, QueryError> => {
   const { read } = engine.plans.get(resource)!
   const args = read.defaultArguments()
-  return Effect.map(requirement(engine, read, caller, args), (allowed) =>
-    and([allowed, bind(read.filter, { actor: caller.actor, arguments: args })])
-  )
+  const allowed = requirement(engine, read, caller, args)
+  if (within.includes(read)) return allowed
+  return Effect.zipWith(allowed, ownFilter(engine, read, caller, args, within), (a, b) => and([a, b]))
 }
 
 export const visibilityOf = Effect.fnUntraced(function* (
   engine: Engine,
   resources: Iterable<string>,
-  caller: Caller
+  caller: Caller,
+  within: ReadonlyArray<ActionPlan> = []
 ): Effect.fn.Return<Visibility, QueryError> {
   const visibility = new Map<string, Expression>()
-  for (const name of resources) visibility.set(name, yield* readable(engine, name, caller))
+  for (const name of resources) visibility.set(name, yield* readable(engine, name, caller, within))
   return visibility
 })
 
 /** Whether the caller is refused whatever the record and the arguments are. */
 export const isRefusedOutright = (plan: ActionPlan, caller: Caller, args: Definition.Row = noArguments): boolean => {
-  if (plan.policies === undefined || caller.system || (plan.hasArguments && args === noArguments)) return false
+  if (plan.policies === undefined || caller.system || (plan.policiesUseArguments && args === noArguments)) return false
   const outcome = decide(plan.policies, questionOf(plan, caller, args))
   return !isPending(outcome) && outcome._tag === "Const" && !outcome.value
 }

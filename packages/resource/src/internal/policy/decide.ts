@@ -18,11 +18,17 @@ export type Pending = Extract<Definition.Check, { readonly kind: "custom" }>
 
 export const isPending = (value: Expression | Pending): value is Pending => "kind" in value
 
-const fits = (actual: unknown, expected: unknown): boolean => {
-  if (Array.isArray(expected)) return same(actual, expected) || expected.some((option) => fits(actual, option))
-  if (actual === null || actual === undefined) return false
-  if (!isPlain(expected)) return same(actual, expected)
-  return Object.entries(expected).every(([key, value]) => fits((actual as Definition.Row)[key], value))
+/** Undefined when the answer hangs on a field that is null or missing. */
+const fits = (actual: unknown, expected: unknown): boolean | undefined => {
+  if (actual === null || actual === undefined) return undefined
+  if (!isPlain(expected) && same(actual, expected)) return true
+  const isAnyOf = Array.isArray(expected)
+  if (!isAnyOf && !isPlain(expected)) return false
+  const answers = isAnyOf
+    ? expected.map((option) => fits(actual, option))
+    : Object.entries(expected).map(([key, value]) => fits((actual as Definition.Row)[key], value))
+  if (answers.includes(isAnyOf)) return isAnyOf
+  return answers.includes(undefined) ? undefined : !isAnyOf
 }
 
 /**
@@ -40,7 +46,7 @@ export const favours = (
     case "actorPresent":
       return constant((question.actor !== undefined) === wanted)
     case "actorMatches":
-      return constant(question.actor !== undefined && fits(question.actor, check.values) === wanted)
+      return constant(fits(question.actor, check.values) === wanted)
     default: {
       const condition = expression ?? question.answers.get(check)
       if (condition === undefined) return check as Pending

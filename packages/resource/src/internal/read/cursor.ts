@@ -1,5 +1,5 @@
 import type { Attribute } from "../../Definition.ts"
-import { codecOf } from "../store/codec.ts"
+import { codecOf, mayNotCast } from "../store/codec.ts"
 import { compared } from "../store/names.ts"
 import { column, root, type Statement } from "../store/statement.ts"
 import type { Table, Wire } from "../store/table.ts"
@@ -17,6 +17,7 @@ const toParameter = (attribute: Attribute, wire: unknown): string | null | undef
   const codec = codecOf(attribute)
   const value = codec.parse(wire)
   if (codec.problem(value) !== undefined) return undefined
+  if (attribute.type.literals !== undefined && mayNotCast(attribute, value)) return undefined
   const text = codec.text(value)!
   const { array, kind } = attribute.type
   if (array || (kind !== "date" && kind !== "dateTime")) return text

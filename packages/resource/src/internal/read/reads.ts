@@ -8,7 +8,7 @@ import { bind } from "../filter/bind.ts"
 import { and, compare, type Expression, no, yes } from "../filter/expression.ts"
 import { resultOf, unsuited } from "../filter/figure.ts"
 import { toKey } from "../filter/operand.ts"
-import { requirement, visibilityOf } from "../policy/authorize.ts"
+import { ownFilter, requirement, visibilityOf } from "../policy/authorize.ts"
 import { type Call, notFound } from "../run/call.ts"
 import { aroundHooks } from "../run/generic.ts"
 import { forbidden, invalid } from "../run/plan.ts"
@@ -35,7 +35,8 @@ const read = Effect.fnUntraced(function* <A>(
   const query = yield* parseQuery(plan, engine.domain, form, options)
   const scope = { actor: caller.actor, arguments: query.input.arguments }
   const allowed = yield* requirement(engine, plan, caller, scope.arguments)
-  const where = and([also, allowed, bind(plan.filter, scope), bind(query.filter, scope)])
+  const declared = yield* ownFilter(engine, plan, caller, scope.arguments)
+  const where = and([also, allowed, declared, bind(query.filter, scope)])
   const visibility = query.reached.size === 0 ? undefined : yield* visibilityOf(engine, query.reached, caller)
   const result = Effect.suspend(() => run({ engine, table: plan.table, where, visibility, scope }, query))
   if (!plan.hasSteps) return yield* result

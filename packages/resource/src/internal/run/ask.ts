@@ -4,6 +4,7 @@ import type * as Definition from "../../Definition.ts"
 import { type ActionError, Invalid, NotFound } from "../../Errors.ts"
 import type { Any as AnyResource, Explanation } from "../../Resource.ts"
 import { type Expression, no } from "../filter/expression.ts"
+import { atBest } from "../filter/rewrite.ts"
 import { questionOf, requirement, resolve } from "../policy/authorize.ts"
 import type { CompiledPolicy } from "../policy/compile.ts"
 import { favours, type Question } from "../policy/decide.ts"
@@ -42,11 +43,12 @@ const subjectOf = Effect.fnUntraced(function* (
   return { changeset: yield* declare(call, input.success, stored.record, given), record: stored.record }
 })
 
-/** Without a record, a condition counts as met if some record could meet it. */
-const meets = ({ engine }: Call, { record }: Subject, condition: Expression): Effect.Effect<boolean, unknown> =>
-  record === undefined
-    ? Effect.succeed(condition !== no)
-    : Effect.map(matching(engine, condition, [record]), ([met]) => met === true)
+/** Without a record, or without a create's required input, a condition counts as met if some values could meet it. */
+const meets = ({ engine, plan }: Call, { record }: Subject, condition: Expression): Effect.Effect<boolean, unknown> => {
+  if (record === undefined) return Effect.succeed(condition !== no)
+  const hopeful = atBest(condition, ({ name }) => record[name] === undefined && plan.required.includes(name))
+  return Effect.map(matching(engine, hopeful, [record]), ([met]) => met === true)
+}
 
 /** A read's custom checks are not shown the record, just as when it runs. */
 const shown = ({ plan }: Call, { record }: Subject): Definition.Row | undefined =>

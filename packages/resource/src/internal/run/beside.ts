@@ -20,13 +20,17 @@ import { type Engine, Runtime } from "./runtime.ts"
 import { settle } from "./work.ts"
 
 /** What was loaded with the stored row still holds if the write leaves the keys that it hangs on alone. */
-const preloaded = ({ loading }: ActionPlan, { stored }: Item, record: Definition.Row): Definition.Row | undefined => {
+const preloaded = (
+  { loading, table }: ActionPlan,
+  { stored }: Item,
+  record: Definition.Row
+): Definition.Row | undefined => {
   if (stored?.loaded === undefined) return undefined
   const isFresh = loading.items.every((item) => {
     const key = item._tag === "Relationship" ? item.legs[0]!.from.name : undefined
     return key !== undefined && same(record[key], stored.record[key])
   })
-  return isFresh ? { ...stored.loaded, ...record } : undefined
+  return isFresh ? table.protect({ ...stored.loaded, ...record }) : undefined
 }
 
 /** Asks the `beside` hooks what must be written with these items. */

@@ -19,7 +19,7 @@ import { persist } from "./persist.ts"
 import { forbidden, invalid } from "./plan.ts"
 import { prepare } from "./prepare.ts"
 import { runAfter } from "./steps.ts"
-import { lockAllUpserts } from "./stored.ts"
+import { lockAll, lockAllUpserts } from "./stored.ts"
 
 export interface BulkRequest {
   readonly inputs?: unknown
@@ -74,8 +74,18 @@ const itemsOf = Effect.fnUntraced(function* (
   const isFilter = isPlain(targets) && Object.keys(targets).join() === "filter"
   if (!isFilter && !Array.isArray(targets)) return yield* refuse(call, [], "the targets must be a list, or { filter }")
   const list = isFilter ? yield* idsMatching(call, targets["filter"]) : (targets as ReadonlyArray<unknown>)
-  return Array.from(list, (target, index): Item => ({ index, input: input.success, target: toTarget(plan, target) }))
+  const items = Array.from(list, (target, index) => ({ index, input: input.success, target: toTarget(plan, target) }))
+  if (!isFilter)
+    yield* lockAll(
+      call,
+      items.map(({ target }) => target.id)
+    )
+  return items
 })
+
+/** A failure of the database that no row is to blame for, such as a lost connection or a missing table. */
+const endsTheCall = (error: unknown): boolean =>
+  isSqlError(error) && (error.isRetryable || ["SqlSyntaxError", "AuthorizationError"].includes(error.reason._tag))
 
 /** Runs items under a savepoint, and returns the error that rolled it back, if one did. A database failure ends the call. */
 const trial = (
@@ -94,7 +104,7 @@ const trial = (
         Effect.sync(() => merge(outbox, own)),
         undefined
       ),
-    onFailure: (error) => (isSqlError(error) && error.isRetryable ? Effect.fail(error) : Effect.succeed({ error }))
+    onFailure: (error) => (endsTheCall(error) ? Effect.fail(error) : Effect.succeed({ error }))
   })
 }
 
@@ -132,12 +142,13 @@ export const runBulk = Effect.fnUntraced(function* (
     items = yield* itemsOf(call, request)
     if (plan.action.upsert !== undefined) yield* lockAllUpserts(call)
     const outbox = emptyOutbox()
+    // It is delivered at the commit, ahead of the writes that hooks make.
+    yield* announce(engine, outbox)
     for (const batch of Arr.chunksOf(
       items.filter((item) => item.failure === undefined),
       batchSize
     ))
       yield* runBatch(call, batch, outbox)
-    yield* announce(engine, outbox)
   })
   const outcome = yield* Effect.exit(engine.sql.withTransaction(all))
   for (const item of plan.hooks.afterTransaction.length === 0 ? [] : items) {

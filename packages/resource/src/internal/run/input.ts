@@ -3,7 +3,9 @@ import type * as Definition from "../../Definition.ts"
 import type { Issue } from "../../Errors.ts"
 import { defaultOf, isOmittable } from "../define/attributes.ts"
 import { suggest } from "../define/suggest.ts"
+import { memoize } from "../memoize.ts"
 import { codecOf } from "../store/codec.ts"
+import { protector } from "../store/table.ts"
 import { normalize, validate, validateSchema } from "../store/validate.ts"
 import type { ActionPlan } from "./plan.ts"
 
@@ -14,11 +16,14 @@ export interface Input {
 
 export const noArguments: Definition.Row = Object.freeze({})
 
+const protectorOf = memoize((action: Definition.Action) => protector(Object.values(action.arguments)))
+
 export const withDefaults = (action: Definition.Action, given: Record<string, unknown>): Definition.Row => {
   const declared = Object.values(action.arguments)
   if (declared.length === 0) return noArguments
-  for (const argument of declared) if (!(argument.name in given)) given[argument.name] = defaultOf(argument, new Date())
-  return given
+  for (const argument of declared)
+    if (!Object.hasOwn(given, argument.name)) given[argument.name] = defaultOf(argument, new Date())
+  return protectorOf(action)(given)
 }
 
 /** An argument is not stored, so only text, which may well end up in a statement, must fit a column. */

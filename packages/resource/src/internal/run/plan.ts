@@ -10,6 +10,7 @@ import { bind } from "../filter/bind.ts"
 import { evaluate } from "../filter/evaluate.ts"
 import type { Expression } from "../filter/expression.ts"
 import { parse, parseCondition } from "../filter/parse.ts"
+import { referring } from "../filter/rewrite.ts"
 import { type CompiledPolicy, compilePolicies } from "../policy/compile.ts"
 import type { Loading } from "../read/inMemory.ts"
 import { parseSelection } from "../read/selection.ts"
@@ -31,7 +32,6 @@ export interface ActionPlan {
   /** Accepted attributes and arguments. */
   readonly fields: ReadonlyMap<string, Definition.Attribute>
   readonly required: ReadonlyArray<string>
-  readonly hasArguments: boolean
   readonly defaultArguments: () => Definition.Row
   readonly declared: ReadonlyArray<Planned<Definition.Change>>
   readonly changes: ReadonlyArray<Planned<Definition.Change>>
@@ -39,7 +39,10 @@ export interface ActionPlan {
   readonly hasSteps: boolean
   readonly policies: ReadonlyArray<CompiledPolicy> | undefined
   readonly hasCustomChecks: boolean
+  readonly policiesUseArguments: boolean
   readonly filter: Expression
+  /** The resources that `filter` joins. */
+  readonly filterReaches: ReadonlySet<string>
   /** What the `beside` hooks load. */
   readonly loading: Loading
   /** The row is deleted. */
@@ -48,6 +51,8 @@ export interface ActionPlan {
   readonly plansAhead: boolean
   /** No user effect runs before the commit, so the action may skip the lock and start again if it loses a race. */
   readonly repeatable: boolean
+  /** An upsert that runs no user effect, and so may start again when a plain insert takes its identity first. */
+  readonly retriesUpsert: boolean
   readonly telemetry: Telemetry
 }
 
@@ -105,13 +110,20 @@ export const planAction = (
   const accepted = action.accept.map((name) => resource.attributes[name]!)
   const args = Object.values(action.arguments)
   const policies = compilePolicies(resource, action, domain)
-  const hasCustomChecks = policies?.some(({ rules }) => rules.some(({ check }) => check.kind === "custom")) ?? false
+  const rules = policies?.flatMap((policy) => policy.rules) ?? []
+  const hasCustomChecks = rules.some(({ check }) => check.kind === "custom")
+  const references = rules.flatMap(({ expression }) => (expression === undefined ? [] : referring(expression)))
+  const filterReaches = new Set<string>()
   const reached = new Set<string>()
   const load = domain === undefined ? [] : hooks.beside.flatMap((hook) => hook.load ?? [])
   const repeatable = (steps: ReadonlyArray<Definition.StepBase>): boolean =>
     steps.every((step) => step.repeatable === true)
   const deletes = action.kind === "destroy" && action.soft !== true
   const isPredictable = action.kind !== "create" || table.inserted.length === table.attributes.length
+  const isPure =
+    repeatable([...action.changes, ...hooks.beforeAction, ...hooks.beforeWrite, ...hooks.beside]) &&
+    hooks.afterAction.length === 0 &&
+    !hasCustomChecks
   return {
     owner,
     resource,
@@ -121,7 +133,6 @@ export const planAction = (
     required: [...(action.kind === "create" ? accepted : []), ...args]
       .filter((f) => !isOmittable(f))
       .map((f) => f.name),
-    hasArguments: args.length > 0,
     defaultArguments: () => withDefaults(action, {}),
     declared: action.changes.filter(({ phase }) => phase === "declare").map(planned),
     changes: action.changes.filter(({ phase }) => phase === "change").map(planned),
@@ -129,15 +140,14 @@ export const planAction = (
     hasSteps: action.changes.length + action.hooks.length > 0,
     policies,
     hasCustomChecks,
-    filter: Result.getOrThrow(parse(action.filter ?? {}, { resource, domain })),
+    policiesUseArguments: references.some(({ value }) => value.scope === "arguments"),
+    filter: Result.getOrThrow(parse(action.filter ?? {}, { resource, domain, reached: filterReaches })),
+    filterReaches,
     loading: { items: Result.getOrThrow(parseSelection(load, { resource, domain, reached })), reached },
     deletes,
     plansAhead: deletes || hooks.beside.length === 0 || (isPredictable && repeatable(hooks.beside)),
-    repeatable:
-      repeatable([...action.changes, ...hooks.beforeAction, ...hooks.beforeWrite, ...hooks.beside]) &&
-      hooks.afterAction.length === 0 &&
-      action.upsert === undefined &&
-      !hasCustomChecks,
+    repeatable: isPure && action.upsert === undefined,
+    retriesUpsert: isPure && action.upsert !== undefined,
     telemetry: makeTelemetry(resource.name, action)
   }
 }

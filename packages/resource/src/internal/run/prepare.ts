@@ -44,7 +44,7 @@ const authorize = Effect.fnUntraced(function* (
   // Items with the same arguments share a requirement, and so a statement, unless a custom check looks at each record.
   const groups = new Map<unknown, Array<Item>>()
   for (const item of items) {
-    const key = plan.hasCustomChecks ? item : item.input.arguments
+    const key = plan.hasCustomChecks ? item : plan.policiesUseArguments && item.input.arguments
     if (groups.get(key)?.push(item) === undefined) groups.set(key, [item])
   }
   for (const group of groups.values()) {
@@ -66,7 +66,7 @@ export const rejudge = ({ caller, engine, plan }: Call, item: Item): Effect.Effe
   const { changeset, judged } = item as Required<Item> & { judged: {}; changeset: {} }
   if (plan.action.kind !== "create" || plan.policies === undefined || caller.system) return Effect.void
   if (judged.revision === changeset.revision) return Effect.void
-  const record = { ...changeset.record }
+  const record = plan.table.protect({ ...changeset.record })
   const read = plan.hasCustomChecks ? plan.table.attributes : attributesOf(judged.requirement)
   if (read.every(({ name }) => same(record[name], judged.record[name]))) return Effect.void
   return Effect.flatMap(requirement(engine, plan, caller, changeset.arguments, record), (required) =>

@@ -1,4 +1,4 @@
-import { Context, type Effect, type Queue } from "effect"
+import { type Cause, Context, type Effect, type Queue } from "effect"
 import type { SqlClient } from "effect/sql/SqlClient"
 import type * as Definition from "../../Definition.ts"
 import type { Jobs } from "../../Jobs.ts"
@@ -13,7 +13,7 @@ export interface Engine {
   readonly plans: ReadonlyMap<string, Plan>
   /** Throws for a resource that is not part of the domain. */
   readonly plan: (resource: AnyResource) => Plan
-  readonly subscribers: Map<string, Set<Queue.Queue<Definition.Written>>>
+  readonly subscribers: Map<string, Set<Queue.Queue<Definition.Written, Cause.Done>>>
   /** Adds the services that the layer was built with, which custom policy checks may use. */
   readonly withLayerServices: <A, E>(effect: Effect.Effect<A, E>) => Effect.Effect<A, E>
 }

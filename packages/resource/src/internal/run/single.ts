@@ -2,6 +2,8 @@
 import { Effect, type Exit, Result } from "effect"
 import type { Changeset } from "../../Changeset.ts"
 import type { Row } from "../../Definition.ts"
+import { Invalid } from "../../Errors.ts"
+import { taken } from "../store/blame.ts"
 import { type Call, toTarget } from "./call.ts"
 import { announce, emptyOutbox } from "./committed.ts"
 import { decodeInput } from "./input.ts"
@@ -17,10 +19,20 @@ const attempt = Effect.fnUntraced(function* (
   locked: boolean
 ): Effect.fn.Return<boolean, unknown> {
   const outbox = emptyOutbox()
-  if (!(yield* persist(call, yield* prepare(call, [item], { each: alone, locked }), locked, outbox))) return false
-  yield* announce(call.engine, outbox)
+  const ready = yield* prepare(call, [item], { each: alone, locked })
+  // A transaction delivers at its commit. Taking a place now puts this write ahead of those that its hooks go on to make.
+  if (locked) yield* announce(call.engine, outbox)
+  if (!(yield* persist(call, ready, locked, outbox))) return false
+  if (!locked) yield* announce(call.engine, outbox)
   return true
 })
+
+/** Upserts take turns among themselves, but any other insert can come between the look-up and the write. */
+const wasOvertaken = ({ result, stored }: Item, error: unknown): boolean =>
+  stored === undefined &&
+  result === undefined &&
+  error instanceof Invalid &&
+  error.issues.some(({ message }) => message === taken)
 
 const write = Effect.fnUntraced(function* (call: Call, item: Item): Effect.fn.Return<Row, unknown> {
   const { engine, inTransaction, plan } = call
@@ -29,7 +41,15 @@ const write = Effect.fnUntraced(function* (call: Call, item: Item): Effect.fn.Re
     if (yield* attempt(call, item, false)) return item.result!
     reset(item)
   }
-  yield* engine.sql.withTransaction(attempt(call, item, true))
+  const locked = engine.sql.withTransaction(Effect.suspend(() => attempt(call, item, true)))
+  yield* Effect.catchIf(
+    locked,
+    (error) => plan.retriesUpsert && wasOvertaken(item, error),
+    () => {
+      reset(item)
+      return locked
+    }
+  )
   return item.result!
 })
 

@@ -13,6 +13,10 @@ import type { Call } from "./call.ts"
 import { system } from "./caller.ts"
 import type { Stored } from "./item.ts"
 
+/** Rows are locked in the order of their keys, so that two calls cannot deadlock. The weaker lock lets children be added. */
+const locking = ({ deletes, table }: Call["plan"]): string =>
+  ` ORDER BY ${column(root, table.key)} FOR ${deletes ? "" : "NO KEY "}UPDATE OF t`
+
 const readWhere = Effect.fnUntraced(function* (
   { engine, plan }: Call,
   where: Expression,
@@ -22,14 +26,13 @@ const readWhere = Effect.fnUntraced(function* (
   const items = mode === "preload" ? loading.items : []
   const statement = new Statement(items.length === 0 ? undefined : yield* visibilityOf(engine, loading.reached, system))
   const loads = items.length === 0 ? "" : `, ${loadsSql(statement, items, root, {})}`
-  // Rows are locked in the order of their keys, so that two batches cannot deadlock. The weaker lock lets children be added.
-  const lock =
-    mode === "lock" ? ` ORDER BY ${column(root, table.key)} FOR ${plan.deletes ? "" : "NO KEY "}UPDATE OF t` : ""
+  const lock = mode === "lock" ? locking(plan) : ""
   const text = `SELECT ${table.columns("t")}, t.xmin::text${loads} FROM ${table.name} t WHERE ${toSql(statement, where, root)}${lock}`
   const width = table.attributes.length
   return (yield* execute(engine.sql, statement, text)).map((wire) => {
     const record = table.decode(wire)
-    const loaded = items.length === 0 ? undefined : withLoads({ ...record }, table, items, wire[width + 1])
+    const loaded =
+      items.length === 0 ? undefined : withLoads(table.protect({ ...record }), table, items, wire[width + 1])
     return { record, wire, version: wire[width]!, loaded }
   })
 })
@@ -45,6 +48,16 @@ export const readStored = (
   if (known.length === 0) return Effect.succeed(new Map())
   const where = known.length === 1 ? compare(key, "equals", known[0]) : compare(key, "in", known)
   return Effect.map(readWhere(call, where, mode), (rows) => new Map(rows.map((row) => [row.record[key.name], row])))
+}
+
+/** Locks all rows of a bulk call at once, since its batches come in the caller's order. */
+export const lockAll = ({ engine, plan }: Call, ids: ReadonlyArray<unknown>): Effect.Effect<unknown, QueryError> => {
+  const known = ids.filter((id) => id !== undefined)
+  if (known.length < 2) return Effect.void
+  const statement = new Statement()
+  const where = toSql(statement, compare(plan.table.key, "in", known), root)
+  const rows = `SELECT FROM ${plan.table.name} t WHERE ${where}${locking(plan)}`
+  return execute(engine.sql, statement, `SELECT count(*)::text FROM (${rows}) locked`)
 }
 
 const advisory = (call: Call, locks: (statement: Statement) => string): Effect.Effect<unknown, QueryError> => {

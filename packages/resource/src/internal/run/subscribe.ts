@@ -1,4 +1,4 @@
-import { Effect, Queue, type Scope, Stream } from "effect"
+import { type Cause, Effect, Queue, type Scope, Stream } from "effect"
 import type { Written } from "../../Definition.ts"
 import type { QueryError } from "../../Errors.ts"
 import type { Any as AnyResource } from "../../Resource.ts"
@@ -16,11 +16,11 @@ export const subscribe = Effect.fnUntraced(function* (
   const subscribers = engine.subscribers.get(name) ?? new Set()
   engine.subscribers.set(name, subscribers)
   const queue = yield* Effect.acquireRelease(
-    Effect.tap(Queue.unbounded<Written>(), (made) => Effect.sync(() => subscribers.add(made))),
+    Effect.tap(Queue.unbounded<Written, Cause.Done>(), (made) => Effect.sync(() => subscribers.add(made))),
     (made) =>
       Effect.andThen(
         Effect.sync(() => subscribers.delete(made)),
-        Queue.shutdown(made)
+        Queue.end(made)
       )
   )
   const visible = Effect.fnUntraced(function* (writes: ReadonlyArray<Written>) {

@@ -3,6 +3,8 @@ import type { Issue } from "../../Errors.ts"
 import { constraintName } from "./names.ts"
 import type { Diagnostics } from "./statement.ts"
 
+export const taken = "has already been taken"
+
 /** The attributes in "Key (a, lower(b))=(…)". This serves tables whose constraints Rowan did not name. */
 const namedIn = (detail: string | undefined, resource: Definition.Resource): ReadonlyArray<string> => {
   const words: ReadonlyArray<string> =
@@ -28,7 +30,7 @@ export const blame = (
     const identity = Object.values(resource.identities).find(
       ({ name }) => constraintName(table, name, "key") === constraint
     )
-    return on(identity?.attributes ?? namedIn(detail, resource), "has already been taken")
+    return on(identity?.attributes ?? namedIn(detail, resource), taken)
   }
   if (code === "23503") {
     return isOwn ? on(namedIn(detail, resource), "does not exist") : on([], `breaks the foreign key "${constraint}"`)
@@ -37,7 +39,8 @@ export const blame = (
     const attribute = Object.values(resource.attributes).find((candidate) => candidate.column === column)
     return attribute === undefined ? undefined : on([attribute.name], "is required")
   }
-  if ((code === "23514" || code === "23P01") && isOwn) return on([], `breaks the constraint "${constraint}"`)
+  if ((code === "23514" || code === "23P01") && (isOwn || table === undefined))
+    return on([], `breaks the constraint "${constraint}"`)
   if (code === "22001") return on([], "a text is too long for its column")
   if (code === "22003") return on([], "a number is out of range for its column")
   if (code === "54000") return on([], "a value is too large to be stored or indexed")

@@ -34,8 +34,17 @@ const uuidPattern = /^[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}$/i
 const outside = (value: number | bigint, min: number | bigint, max: number | bigint): string | undefined =>
   value >= min && value <= max ? undefined : `must be between ${min} and ${max}`
 
+const bitsOf = (cast: string): number =>
+  /^(smallint|int2)$/.test(cast) ? 15 : /^(integer|int4?)$/.test(cast) ? 31 : 63
+
+const numberProblem = (value: unknown, cast: string): string | undefined => {
+  if (!Number.isFinite(value)) return "must be a finite number"
+  const held = /^(real|float4)$/.test(cast) ? Math.fround(value as number) : value
+  return Number.isFinite(held) && (held !== 0 || value === 0) ? undefined : "is out of range for its column"
+}
+
 const integer = (cast: string): Scalar => {
-  const limit = /^(smallint|int2)$/.test(cast) ? 2 ** 15 : /^(integer|int4?)$/.test(cast) ? 2 ** 31 : 2 ** 53
+  const limit = 2 ** Math.min(bitsOf(cast), 53)
   const min = Math.max(-limit, Number.MIN_SAFE_INTEGER)
   return {
     parse: Number,
@@ -104,16 +113,14 @@ const scalars: Readonly<Record<ColumnType["kind"], (attribute: Attribute, cast: 
     problem: (value) => (typeof value === "string" && uuidPattern.test(value) ? undefined : "must be a UUID")
   }),
   integer: (_, cast) => integer(cast),
-  number: () => ({
-    parse: Number,
-    problem: (value) => (Number.isFinite(value) ? undefined : "must be a finite number")
-  }),
+  number: (_, cast) => ({ parse: Number, problem: (value) => numberProblem(value, cast) }),
   decimal: () => ({ parse: BigDecimal.fromStringUnsafe, text: BigDecimal.format, problem: decimalProblem }),
   bigint: (_, cast) => ({
     parse: BigInt,
     problem: (value) => {
       if (typeof value !== "bigint") return "must be a bigint"
-      return cast === "numeric" ? undefined : outside(value, -(2n ** 63n), 2n ** 63n - 1n)
+      const limit = 2n ** BigInt(bitsOf(cast))
+      return cast === "numeric" ? undefined : outside(value, -limit, limit - 1n)
     }
   }),
   boolean: () => ({
@@ -170,6 +177,13 @@ const makeArray = (element: Codec): Codec => ({
   problem: (value) =>
     Array.isArray(value) ? Array.from(value, element.problem).find((found) => found !== undefined) : "must be an array"
 })
+
+/** Whether the cast of a text could fail, as it does for a label that an enum column lacks. */
+export const mayNotCast = (attribute: Attribute, value: unknown): boolean => {
+  const { kind, literals } = attribute.type
+  if (kind !== "text" || /^(text|varchar|character varying|bpchar|citext)$/.test(scalarOf(attribute).cast)) return false
+  return [value].flat().some((item) => literals?.includes(item) !== true)
+}
 
 /** The codec of the attribute's values or, for an array, of its elements. */
 export const scalarOf: (attribute: Attribute) => Codec = memoize(makeScalar)

@@ -20,5 +20,5 @@ export const constraintName = (table: string, name: string, suffix: "key" | "idx
 }
 
 /** A column as filters compare it. An identity's index must be on the same expression. */
-export const compared = (attribute: Attribute, column: string): string =>
+export const compared = (attribute: Pick<Attribute, "caseInsensitive">, column: string): string =>
   attribute.caseInsensitive ? `lower(${column} COLLATE "C")` : column

@@ -21,7 +21,7 @@ export interface Table {
   readonly protect: <R extends Definition.Row>(record: R) => R
 }
 
-const protector = (attributes: ReadonlyArray<Definition.Attribute>): Table["protect"] => {
+export const protector = (attributes: ReadonlyArray<Definition.Attribute>): Table["protect"] => {
   const masks = Object.fromEntries(attributes.filter((a) => a.sensitive).map(({ name }) => [name, "<redacted>"]))
   if (Object.keys(masks).length === 0) return (record) => record
   function masked(this: Definition.Row): Definition.Row {

@@ -46,9 +46,21 @@ export const validateSchema = (attribute: Attribute, value: unknown): ReadonlyAr
   }
 }
 
+const widthOf = memoize((attribute: Attribute) => ({
+  limit: Number(/^(?:varchar|char|character(?: varying)?)\s*\((\d+)\)$/i.exec(attribute.type.sql)?.[1] ?? Infinity)
+}))
+
+/** PostgreSQL would refuse it too, but without naming the column. */
+const tooLong = (attribute: Attribute, value: unknown): string | undefined => {
+  const { limit } = widthOf(attribute)
+  const isOver = typeof value === "string" && value.length > limit && Array.from(value).length > limit
+  return isOver ? `must have at most ${limit} characters` : undefined
+}
+
 /** What the Schema or the column says against a value. */
 export const validate = (attribute: Attribute, value: unknown): ReadonlyArray<Issue> => {
   const issues = validateSchema(attribute, value)
-  const message = issues.length > 0 || value === null ? undefined : codecOf(attribute).problem(value)
+  if (issues.length > 0 || value === null) return issues
+  const message = codecOf(attribute).problem(value) ?? tooLong(attribute, value)
   return message === undefined ? issues : [{ path: [attribute.name], message }]
 }

@@ -1,7 +1,8 @@
 import type { Attribute } from "../../Definition.ts"
 import { and, type Compare, type Expression, type Figure, type Leg, no, yes } from "../filter/expression.ts"
 import { comparable } from "../filter/values.ts"
-import { arrayText, scalarOf } from "./codec.ts"
+import { memoize } from "../memoize.ts"
+import { arrayText, mayNotCast, scalarOf } from "./codec.ts"
 import { compared, quote } from "./names.ts"
 import { type Alias, column, type Statement } from "./statement.ts"
 
@@ -30,9 +31,18 @@ export const figureSql = (statement: Statement, { kind, legs, of }: Figure, pare
   return `(SELECT ${kind === "count" ? "count(*)" : aggregated(kind, of!, alias)} ${source})`
 }
 
-const compareSql = (statement: Statement, { attribute, figure, operator, value }: Compare, alias: Alias): string => {
-  const raw = figure === undefined ? column(alias, attribute) : figureSql(statement, figure, alias)
-  if (operator === "isNull") return `${raw} IS NULL`
+const asText = memoize((attribute: Attribute): Attribute => ({
+  ...attribute,
+  type: { ...attribute.type, sql: attribute.type.array ? "text[]" : "text" }
+}))
+
+const compareSql = (statement: Statement, node: Compare, alias: Alias): string => {
+  const { figure, operator, value } = node
+  const stored = figure === undefined ? column(alias, node.attribute) : figureSql(statement, figure, alias)
+  if (operator === "isNull") return `${stored} IS NULL`
+  // A value that the column's type may refuse is compared as text, where it simply matches nothing.
+  const attribute = mayNotCast(node.attribute, value) ? asText(node.attribute) : node.attribute
+  const raw = attribute === node.attribute ? stored : `${stored}::${attribute.type.sql}`
   statement.sensitive ||= attribute.sensitive
   const { array, kind } = attribute.type
   const left = compared(attribute, raw)
