@@ -4,6 +4,7 @@
  */
 import { Schema } from "effect"
 import { v7 } from "uuid"
+import { isPlain } from "./internal/define/freeze.ts"
 import { AttributeTypeId } from "./internal/typeIds.ts"
 
 /** What the compiler tracks about an attribute besides its type. */
@@ -63,6 +64,9 @@ type Naming = Pick<Options<never>, "column" | "columnType" | "description">
 const build = <A extends Attribute>(schema: Schema.Constraint, options: object): A =>
   Object.freeze({ [AttributeTypeId]: AttributeTypeId, schema, options }) as unknown as A
 
+/** Options that are no object are passed on as they are, for the definition to refuse. */
+const over = (preset: object, options: object = {}): object => (isPlain(options) ? { ...preset, ...options } : options)
+
 /** An attribute from any Schema that needs no services. */
 export const make = <S extends Schema.ConstraintCodec<unknown, unknown>, const O extends Options<S["Type"]> = {}>(
   schema: S,
@@ -73,15 +77,15 @@ const Uuid = Schema.String.check(Schema.isGUID({ message: "must be a UUID" }))
 
 /** Text in a `uuid` column. */
 export const uuid = <const O extends Options<string> = {}>(options?: Checked<O>): With<string, O> =>
-  build(Uuid, { columnType: "uuid", ...options })
+  build(Uuid, over({ columnType: "uuid" }, options))
 
 /** A primary key that Rowan generates: a version 7 UUID, so that keys sort by age. */
 export const uuidPrimaryKey = (options?: Naming): Attribute<string, "optional" | "readOnly" | "primaryKey"> =>
-  build(Uuid, { columnType: "uuid", primaryKey: true, readOnly: true, default: () => v7(), ...options })
+  build(Uuid, over({ columnType: "uuid", primaryKey: true, readOnly: true, default: () => v7() }, options))
 
 /** A primary key that the database counts up, in a `bigint` column. */
 export const integerPrimaryKey = (options?: Naming): Attribute<number, "optional" | "readOnly" | "primaryKey"> =>
-  build(Schema.Int, { columnType: "bigint", primaryKey: true, generated: true, ...options })
+  build(Schema.Int, over({ columnType: "bigint", primaryKey: true, generated: true }, options))
 
 const Email = Schema.String.check(
   Schema.isMaxLength(254),
@@ -90,14 +94,14 @@ const Email = Schema.String.check(
 
 /** An email address, which compares without regard to case. */
 export const email = <const O extends Options<string> = {}>(options?: Checked<O>): With<string, O> =>
-  build(Email, { caseInsensitive: true, ...options })
+  build(Email, over({ caseInsensitive: true }, options))
 
 const at = (now: Date): Date => now
 
 /** The time at which the record was created. */
 export const createTimestamp = (options?: Naming): Attribute<Date, "optional" | "readOnly"> =>
-  build(Schema.Date, { readOnly: true, default: at, ...options })
+  build(Schema.Date, over({ readOnly: true, default: at }, options))
 
 /** The time at which the record was last written. */
 export const updateTimestamp = (options?: Naming): Attribute<Date, "optional" | "readOnly"> =>
-  build(Schema.Date, { readOnly: true, default: at, onUpdate: at, ...options })
+  build(Schema.Date, over({ readOnly: true, default: at, onUpdate: at }, options))

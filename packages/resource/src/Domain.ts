@@ -1,16 +1,16 @@
 /** A domain is the resources that run together, the resource of their users, and their audiences. */
-import { Effect, Layer, Result } from "effect"
+import { Effect, Layer, Predicate } from "effect"
 import type { SqlClient } from "effect/sql/SqlClient"
 import type { SqlError } from "effect/sql/SqlError"
 import type { Audience } from "./Audience.ts"
 import type * as Definition from "./Definition.ts"
 import type { DslError, MigrationError } from "./Errors.ts"
-import { decode } from "./internal/define/decode.ts"
+import { makeFindings } from "./internal/define/findings.ts"
 import { callerOf } from "./internal/define/location.ts"
-import { dslError, toProblem } from "./internal/define/problems.ts"
-import { Domain as Section } from "./internal/define/section.ts"
+import { Domain as Section, LayerOptions as LayerSection } from "./internal/define/section.ts"
+import { mistakesIn } from "./internal/define/signatures.ts"
 import { assemble } from "./internal/domain/assemble.ts"
-import { combine, type Declared, logWarnings, runtimeLayer, tryCombine } from "./internal/domain/start.ts"
+import { combine, type Declared, logWarnings, runtimeLayer, tryDefinition } from "./internal/domain/start.ts"
 import { migrateOnStart } from "./internal/migrate/start.ts"
 import { Runtime } from "./internal/run/runtime.ts"
 import { DomainTypeId } from "./internal/typeIds.ts"
@@ -48,14 +48,12 @@ export const make = <const Resources extends ReadonlyArray<Resource.Any>>(
   name: string,
   options: Options<Resources>
 ): Domain<Resources[number]["~types"]["policyServices"]> => {
-  const subject = { name, location: callerOf(make) }
-  const decoded = decode(Section, options, [])
-  if (Result.isFailure(decoded)) {
-    throw dslError(
-      { kind: "domain", ...subject },
-      decoded.failure.map((report) => toProblem(subject, report))
-    )
-  }
+  const subject = { name: typeof name === "string" ? name : "", location: callerOf(make) }
+  const { report, stopIfWrong } = makeFindings({ kind: "domain", ...subject })
+  if (subject.name === "") report({ path: [], message: "the first argument must be a name." })
+  if (Predicate.isObject(options)) mistakesIn(Section, options).forEach(report)
+  else report({ path: [], message: "the second argument must be the options: { resources: [...] }." })
+  stopIfWrong()
   const { audiences = {}, resources, users } = options
   const listing = { ...subject, resources: [...resources], audiences, users: users?.name, userResource: users }
   const assembled = assemble([listing])
@@ -67,18 +65,32 @@ export const make = <const Resources extends ReadonlyArray<Resource.Any>>(
 export const isDomain = (value: unknown): value is Any =>
   typeof value === "object" && value !== null && DomainTypeId in value
 
-const declaredOf = (domains: Any | ReadonlyArray<Any>): ReadonlyArray<Declared> =>
-  (Array.isArray(domains) ? (domains as ReadonlyArray<unknown>) : [domains]).map((domain) => {
-    if (isDomain(domain)) return domain[DomainTypeId] as Declared
-    throw new TypeError("Expected a domain from Domain.make, or a list of them")
+/** Checks the arguments of `layer` or `info`. Throws `DslError`. */
+const declaredOf = (domains: unknown, location: string | undefined, options: unknown = {}): ReadonlyArray<Declared> => {
+  const list: ReadonlyArray<unknown> = Array.isArray(domains) ? domains : [domains]
+  const found = list.filter(isDomain)
+  const { report, stopIfWrong } = makeFindings({
+    kind: "domain",
+    name: found.map(({ name }) => name).join(", "),
+    location
   })
+  if (found.length === 0 || found.length < list.length) {
+    report({ path: [], message: "the first argument must be a domain from Domain.make, or a list of them." })
+  }
+  if (Predicate.isObject(options)) mistakesIn(LayerSection, options).forEach(report)
+  else report({ path: [], message: 'the second argument must be options, such as { migrate: "auto" }.' })
+  stopIfWrong()
+  return found.map((domain) => domain[DomainTypeId] as Declared)
+}
 
 /**
  * The domain's own copies of its resources, after all transformers, with those that extensions brought. A list of
  * domains is taken as `Domain.layer` would run it, and throws `DslError` if it could not.
  */
-export const info = (domains: Any | ReadonlyArray<Any>): Definition.Domain =>
-  (Array.isArray(domains) ? combine(declaredOf(domains)) : declaredOf(domains)[0]!).definition
+export const info = (domains: Any | ReadonlyArray<Any>): Definition.Domain => {
+  const declared = declaredOf(domains, isDomain(domains) ? undefined : callerOf(info))
+  return (Array.isArray(domains) ? combine(declared) : declared[0]!).definition
+}
 
 /** For extensions: the running domain, or all of them as one. */
 export const current: Effect.Effect<Definition.Domain, never, Runtime> = Effect.map(
@@ -102,13 +114,14 @@ type Needs<D> =
 export const layer = <const D extends Any | ReadonlyArray<Any>>(
   domains: D,
   options: LayerOptions = {}
-): Layer.Layer<Services, DslError | MigrationError | SqlError, SqlClient | Needs<D>> =>
-  Layer.unwrap(
+): Layer.Layer<Services, DslError | MigrationError | SqlError, SqlClient | Needs<D>> => {
+  const location = callerOf(layer)
+  return Layer.unwrap(
     Effect.gen(function* () {
-      const declared = declaredOf(domains)
-      const assembled = yield* tryCombine(declared)
-      yield* logWarnings(declared)
+      const assembled = yield* tryDefinition(() => combine(declaredOf(domains, location, options)))
+      yield* logWarnings(assembled.definition)
       yield* migrateOnStart(assembled.definition, options.migrate)
       return runtimeLayer(assembled)
     })
   )
+}

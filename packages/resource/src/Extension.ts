@@ -7,8 +7,11 @@ import type { Action, Builder } from "./Action.ts"
 import type * as Attribute from "./Attribute.ts"
 import type * as Definition from "./Definition.ts"
 import type { DslError } from "./Errors.ts"
-import { builder } from "./internal/define/actions.ts"
+import { builder, primaryRead as findPrimaryRead } from "./internal/define/actions.ts"
+import { makeFindings } from "./internal/define/findings.ts"
+import { callerOf } from "./internal/define/location.ts"
 import { dslError, toProblem, unknownName } from "./internal/define/problems.ts"
+import { ExtensionOptions, mistakesIn } from "./internal/define/signatures.ts"
 import { ExtensionTypeId } from "./internal/typeIds.ts"
 import type { AnyQueue } from "./Jobs.ts"
 import type * as Resource from "./Resource.ts"
@@ -123,7 +126,8 @@ export interface DomainDraft {
 
 /**
  * A named pass. `before` and `after` name other transformers, or whole extensions; names that are not present are
- * ignored. Where that leaves a choice, extensions go by name and an extension's transformers by their list.
+ * ignored. Where that leaves a choice, `before: ["*"]` goes first and `after: ["*"]` last, and otherwise extensions go
+ * by name and an extension's transformers by their list.
  */
 export interface Ordered {
   readonly name: string
@@ -175,9 +179,19 @@ export interface Extension<out T extends Types> extends Options<unknown> {
 /** Any extension. */
 export type Any = Extension<Types>
 
-/** Makes an extension. Give its types as the return type of the function that calls this. */
-export const make = <T extends Types = PlainTypes, Decoded = unknown>(options: Options<Decoded>): Extension<T> =>
-  Object.freeze({ ...(options as Options<unknown>), [ExtensionTypeId]: ExtensionTypeId })
+/** The types of an extension, for one that requires it: `Extension<OwnTypes | TypesOf<typeof other>>`. */
+export type TypesOf<E extends Any> = NonNullable<E["~types"]>
+
+/** Makes an extension, or throws `DslError`. Give its types as the return type of the function that calls this. */
+export const make = <T extends Types = PlainTypes, Decoded = unknown>(options: Options<Decoded>): Extension<T> => {
+  // A changed copy of an extension will do as options.
+  const { [ExtensionTypeId]: _, ...parts } = { ...options } as Partial<Extension<T>>
+  const name = typeof parts.name === "string" ? parts.name : ""
+  const { report, stopIfWrong } = makeFindings({ kind: "extension", name, location: callerOf(make) })
+  mistakesIn(ExtensionOptions, parts).forEach(report)
+  stopIfWrong()
+  return Object.freeze({ ...parts, name, [ExtensionTypeId]: ExtensionTypeId })
+}
 
 /** A key for data that transformers store. Prefix it with the extension's name. */
 export const key = <A>(name: string): Key<A> => ({ key: name })
@@ -188,6 +202,9 @@ export const stored = <A>(definition: Definition.Resource | Definition.Domain, {
 
 /** The action builder, for the actions that a transformer adds. */
 export const action: Builder<Readonly<Record<string, Attribute.Attribute<unknown, "optional">>>, string> = builder
+
+/** The read action that serves `get`, loads and counts. A resource with none gets a plain one, not among its actions. */
+export const primaryRead: (definition: Definition.Resource) => Definition.Action = findPrimaryRead
 
 /** A Schema for a function in a section. It checks no more than that it is one. */
 export const callback = <F extends (...args: never) => unknown>(): Schema.declare<F> =>

@@ -2,6 +2,8 @@
 import { Effect, Result } from "effect"
 import type * as Definition from "./Definition.ts"
 import { Invalid, type Issue } from "./Errors.ts"
+import { callerOf } from "./internal/define/location.ts"
+import { dslError, toProblem } from "./internal/define/problems.ts"
 import { bind } from "./internal/filter/bind.ts"
 import { evaluate } from "./internal/filter/evaluate.ts"
 import { Reference } from "./internal/filter/expression.ts"
@@ -49,14 +51,21 @@ export type Filter<R = Definition.Row, Related = {}> = { readonly [K in keyof R]
 /** A filter inside a definition, where only the names of relationships are known yet. `Domain.make` checks the rest. */
 export type Declared<R, Relationships extends PropertyKey> = Filter<R, { [K in Relationships]: Definition.Row }>
 
+const reference = (scope: Reference["scope"], name: unknown, entry: (name: string) => Ref): Ref => {
+  if (typeof name === "string") return new Reference(scope, name)
+  const subject = { name: `Filter.${entry.name}`, location: callerOf(entry) }
+  throw dslError({ kind: "call", ...subject }, [toProblem(subject, { path: [], message: "takes a name, as text." })])
+}
+
 /** A field of the actor, such as `team.id`. With no field, the actor's id. */
-export const actor = (field?: string): Ref => new Reference("actor", field)
+export const actor = (field?: string): Ref =>
+  field === undefined ? new Reference("actor", field) : reference("actor", field, actor)
 
 /** An argument of the action. */
-export const arg = (name: string): Ref => new Reference("arguments", name)
+export const arg = (name: string): Ref => reference("arguments", name, arg)
 
 /** In an audience's filter: a field of the record that caused the message, such as `customer.region`. */
-export const record = (field: string): Ref => new Reference("record", field)
+export const record = (field: string): Ref => reference("record", field, record)
 
 /**
  * Turns JSON from an untrusted source into a filter for a resource. It fails with `Invalid`, before reading further, at

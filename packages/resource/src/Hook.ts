@@ -10,7 +10,7 @@ export type Hook<R = unknown, Args = unknown, E = never, S = never, On extends s
 type Options<R, Args, On extends string> = StepOptions<R, Args, On> & { readonly name?: string }
 
 const hook = <H>(phase: Definition.Hook["phase"], run: unknown, options: { readonly name?: string } | undefined): H =>
-  step({ phase, name: options?.name ?? phase, run } as Definition.Hook, options)
+  step({ phase, name: options?.name ?? phase, run } as Definition.Hook, options, { given: { run }, takes: ["name"] })
 
 /** Runs in the transaction, after the validations have passed and before the write. It may change the record. */
 export const beforeAction = <R, Args, Out extends Outcome, const On extends string = never>(

@@ -1,4 +1,5 @@
 /** The types of reads: what can be filtered, sorted and loaded, and what comes back. `T` is a resource's `"~types"`. */
+import type { Row } from "./Definition.ts"
 import type { Filter } from "./Filter.ts"
 import type { Simplify } from "./internal/types/attributes.ts"
 import type { Capture } from "./internal/types/capture.ts"
@@ -6,7 +7,13 @@ import type { Types } from "./Resource.ts"
 
 type Thunk<Entry> = "resource" extends keyof Entry ? Entry["resource"] : Entry
 
-type Target<Entry> = Thunk<Entry> extends () => { readonly "~types": infer T extends Types } ? T : never
+/** All that is known of a resource whose type a declaration file has left out, as it does where references come round. */
+interface Elided extends Types {
+  readonly record: Row
+}
+
+type Target<Entry> =
+  Thunk<Entry> extends () => { readonly "~types": infer T } ? (unknown extends T ? Elided : Extract<T, Types>) : never
 
 type Related<T extends Types> = T["toOne"] & T["toMany"]
 

@@ -103,7 +103,8 @@ export const make = <
           Declaration.AllAttributes<A, B, X>,
           Declaration.RelationshipNames<B, One, Many, Through>,
           Actions
-        >
+        > &
+          Declaration.Relationships<B, One, Many, Through>
       >
     >
 ): NoInfer<

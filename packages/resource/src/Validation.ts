@@ -69,7 +69,8 @@ const rule = <V>(
         if (typeof message === "string") changeset.addIssue(field, options?.message ?? message)
       }
     },
-    options
+    options,
+    { given: { field, ...details }, takes: ["message"] }
   )
 
 const isBlank = (value: unknown): boolean => value == null || value === ""
@@ -132,7 +133,7 @@ export const compare = <R, Args, F extends Field<R, Args>, const On extends stri
   bounds: Bounds<ValueOf<R, Args, F>, NoInfer<Field<R, Args>>>,
   options?: Options<R, Args, On>
 ): Plain<R, Args, On> => {
-  const entries = Object.entries(bounds) as Array<[keyof typeof ordered, unknown]>
+  const entries = Object.entries(bounds ?? {}) as Array<[keyof typeof ordered, unknown]>
   const others = entries.flatMap(([, bound]) => fieldIn(bound) ?? [])
   return rule("compare", [field, ...others], { bounds }, options, (value, changeset) => {
     for (const [operator, bound] of entries) {
@@ -205,5 +206,8 @@ export const custom = <
     if (answer instanceof Promise) return answer as unknown as void
     return Effect.isEffect(answer) ? Effect.map(answer, judge) : judge(answer)
   }
-  return step({ phase: "change", name: options?.name ?? "validate", reads: path, writes: [], run }, options)
+  return step({ phase: "change", name: options?.name ?? "validate", reads: path, writes: [], run }, options, {
+    given: { run: validate },
+    takes: ["message", "field", "name"]
+  })
 }

@@ -1,13 +1,19 @@
 import { Record, Result } from "effect"
 import type * as Definition from "../../Definition.ts"
+import type { Report } from "../../Extension.ts"
 import { credit, type Origin, toAttribute } from "./attributes.ts"
 import { decode } from "./decode.ts"
+import { isPlain, own as ownOf } from "./freeze.ts"
+import { unknownName } from "./problems.ts"
 import { Action } from "./section.ts"
 import { setValues, type Step, stepsOf } from "./steps.ts"
 
+const mistaken = (kind: Definition.ActionKind, mistake: Report): object => ({ kind, mistake })
+
 const of =
   (kind: Definition.ActionKind) =>
-  (options?: object): object => ({ ...options, kind })
+  (options: unknown = {}): object =>
+    isPlain(options) ? { ...options, kind } : mistaken(kind, { path: [], message: "takes an object of options." })
 
 const kinds = {
   create: of("create"),
@@ -28,6 +34,13 @@ export const builder = Object.freeze({
   })
 }) as never
 
+/** The builder for a user's `actions` function, where a misspelt method is a problem like any other. */
+export const lenientBuilder: unknown = new Proxy(builder as Definition.Row, {
+  get: (methods, name) =>
+    ownOf(methods, String(name)) ??
+    (() => mistaken("generic", unknownName([], "action kind", String(name), Object.keys(methods))))
+})
+
 type Written = Partial<Definition.Action> & Pick<Definition.Action, "kind">
 
 /** Turns what the builder returned into the definition of an action. One with wrong options keeps its name and kind. */
@@ -35,8 +48,10 @@ export const toAction = (name: string, input: unknown, origin: Origin): Definiti
   const decoded = decode(Action, input, origin.path)
   const empty = { name, accept: [], arguments: {}, changes: [], hooks: [], ...credit(origin) }
   if (Result.isFailure(decoded)) {
-    decoded.failure.forEach(origin.report)
-    return { ...empty, kind: (input as Partial<Written> | undefined)?.kind ?? "generic" }
+    const { kind = "generic", mistake } = (input ?? {}) as Partial<Written> & { readonly mistake?: Report }
+    if (mistake === undefined) decoded.failure.forEach(origin.report)
+    else origin.report({ ...mistake, path: origin.path })
+    return { ...empty, kind }
   }
   const { arguments: args = {}, validations: _, ...rest } = decoded.success
   const { accept = [], set, ...options } = rest as Written & { readonly set?: Definition.Row }

@@ -1,6 +1,8 @@
-import { Result, Schema, SchemaAST, SchemaIssue } from "effect"
+import { Predicate, Result, Schema, SchemaAST, SchemaIssue } from "effect"
 import type { Report } from "../../Extension.ts"
+import { ResourceTypeId } from "../typeIds.ts"
 import { unknownName } from "./problems.ts"
+import { suggest } from "./suggest.ts"
 
 type Path = Report["path"]
 
@@ -19,7 +21,17 @@ const literalsOf = (ast: SchemaAST.AST): ReadonlyArray<string> | undefined => {
   return members.every((member) => member !== undefined) ? members.flat() : undefined
 }
 
+const membersOf = (ast: SchemaAST.AST): ReadonlyArray<SchemaAST.AST> =>
+  SchemaAST.isUnion(ast) ? ast.types.flatMap(membersOf) : [ast]
+
 const toReports = (issue: SchemaIssue.Issue, root: unknown, path: Path): ReadonlyArray<Report> => {
+  // Taken for an object of options, a resource would draw a complaint for each of its methods.
+  if (
+    (issue._tag === "AnyOf" || issue._tag === "Composite") &&
+    Predicate.hasProperty(valueAt(root, path), ResourceTypeId)
+  ) {
+    return [{ path, message: "got the resource itself. Where one resource refers to another, write `() => Resource`." }]
+  }
   switch (issue._tag) {
     case "Pointer":
       return toReports(issue.issue, root, [...path, ...toPath(issue.path)])
@@ -43,8 +55,14 @@ const toReports = (issue: SchemaIssue.Issue, root: unknown, path: Path): Readonl
       const value = valueAt(root, path)
       const literals = literalsOf(issue.ast)
       if (literals !== undefined && typeof value === "string") return [unknownName(path, "value", value, literals)]
-      // The member with the fewest complaints is the one that the user was writing.
-      const members = issue.issues.map((inner) => toReports(inner, root, path))
+      if (typeof value === "string") {
+        const named = membersOf(issue.ast).flatMap((member) => literalsOf(member) ?? [])
+        if (suggest(value, named) !== undefined) return [unknownName(path, "value", value, named)]
+      }
+      // The user was writing a member that fits on the outside, and of those the one with the fewest complaints.
+      const all = issue.issues.map((inner) => toReports(inner, root, path))
+      const fitting = all.filter((reports) => reports.every((report) => report.path.length > path.length))
+      const members = fitting.length > 0 ? fitting : all
       if (members.length > 0) return members.reduce((best, next) => (next.length < best.length ? next : best))
     }
   }

@@ -1,11 +1,11 @@
-import { Predicate, Record } from "effect"
+import { Record } from "effect"
 import * as Attribute from "../../Attribute.ts"
 import type * as Definition from "../../Definition.ts"
 import type { Report } from "../../Extension.ts"
 import { snakeCase } from "../store/names.ts"
-import { builder, toAction } from "./actions.ts"
+import { lenientBuilder, toAction } from "./actions.ts"
 import { toAttribute } from "./attributes.ts"
-import { own } from "./freeze.ts"
+import { isPlain, own } from "./freeze.ts"
 import type { Core } from "./section.ts"
 
 type Section = typeof Core.Type
@@ -49,11 +49,9 @@ const aggregatesOf = (core: Section, report: Reporter): Record<string, Definitio
 }
 
 const actionsOf = (core: Section, report: Reporter): Record<string, Definition.Action> => {
-  const declared = core.actions === undefined ? {} : core.actions(builder)
-  if (Predicate.isObject(declared)) {
-    return Record.map(declared as Definition.Row, (input, name) =>
-      toAction(name, input, { path: ["actions", name], report })
-    )
+  const declared = core.actions === undefined ? {} : core.actions(lenientBuilder)
+  if (isPlain(declared)) {
+    return Record.map(declared, (input, name) => toAction(name, input, { path: ["actions", name], report }))
   }
   report({ path: ["actions"], message: "must return an object of actions: (action) => ({ ... })." })
   return {}

@@ -14,6 +14,9 @@ const refersTo = (
   names !== undefined &&
   (names.includes(to.transformer.name) || (from.extension !== to.extension && names.includes(to.extension.name)))
 
+const lateness = ({ after = [], before = [] }: Extension.Ordered): number =>
+  Number(after.includes("*")) - Number(before.includes("*"))
+
 /**
  * Orders passes by their `before` and `after`, keeping the given order where those leave a choice.
  * Fails with the description of a cycle.
@@ -23,7 +26,7 @@ export const order = <T extends Extension.Ordered>(
 ): Result.Result<ReadonlyArray<Pass<T>>, Extension.Report> => {
   const precedes = (a: Pass<T>, b: Pass<T>): boolean =>
     a !== b && (refersTo(a.transformer.before, a, b) || refersTo(b.transformer.after, b, a))
-  const waiting = [...passes]
+  const waiting = passes.toSorted((a, b) => lateness(a.transformer) - lateness(b.transformer))
   const ordered: Array<Pass<T>> = []
   while (waiting.length > 0) {
     const index = waiting.findIndex((pass) => !waiting.some((other) => precedes(other, pass)))

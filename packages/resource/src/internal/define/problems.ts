@@ -7,6 +7,11 @@ interface Subject {
   readonly location: string | undefined
 }
 
+/** What a `DslError` is about. */
+export interface Refused extends Subject {
+  readonly kind: "resource" | "domain" | "extension" | "call"
+}
+
 export const formatPath = (path: Report["path"]): string =>
   path.map((part, index) => (typeof part === "number" ? `[${part}]` : index === 0 ? part : `.${part}`)).join("")
 
@@ -36,10 +41,7 @@ export const distinct = (problems: ReadonlyArray<Problem>): ReadonlyArray<Proble
 
 const at = (location: string | undefined): string => (location === undefined ? "" : ` (${location})`)
 
-export const dslError = (
-  subject: Subject & { readonly kind: "resource" | "domain" },
-  all: ReadonlyArray<Problem>
-): DslError | undefined => {
+export const dslError = (subject: Refused, all: ReadonlyArray<Problem>): DslError | undefined => {
   const problems = distinct(all.filter((problem) => problem.severity === "error"))
   if (problems.length === 0) return undefined
   const count = `${problems.length} ${problems.length === 1 ? "problem" : "problems"}`

@@ -11,17 +11,17 @@ const option = <S extends Schema.Top>(schema: S, description: string): Schema.op
 const required = <S extends Schema.Top>(schema: S, description: string): S["Rebuild"] =>
   schema.annotateKey({ description })
 
-const declared = <A>(expected: string, is: (value: unknown) => boolean): Schema.declare<A> =>
+export const declared = <A>(expected: string, is: (value: unknown) => boolean): Schema.declare<A> =>
   Schema.declare((value): value is A => is(value), { expected })
 
-const callback = <F>(expected = "a function"): Schema.declare<F> => declared(expected, Predicate.isFunction)
+export const callback = <F>(expected = "a function"): Schema.declare<F> => declared(expected, Predicate.isFunction)
 
 const named = <S extends Schema.Top>(schema: S): Schema.$Record<Schema.String, S> =>
   Schema.Record(Schema.String, schema)
 
-const Names = Schema.Array(Schema.String)
+export const Names = Schema.Array(Schema.String)
 const Keys = Names.check(Schema.isMinLength(1))
-const Data = named(Schema.Unknown)
+export const Data = named(Schema.Unknown)
 const Kinds = Schema.Array(Schema.Literals(["create", "read", "update", "destroy", "generic"]))
 const Description = option(Schema.String, "Text for people who introspect the definition.")
 
@@ -49,14 +49,34 @@ export const AttributeOptions = Schema.Struct({
 })
 
 const hasPhase = (value: unknown, test: (phase: unknown) => boolean): boolean =>
-  Predicate.hasProperty(value, "phase") && Predicate.hasProperty(value, "run") && test(value.phase)
+  Predicate.hasProperty(value, "phase") &&
+  Predicate.hasProperty(value, "run") &&
+  Predicate.isFunction(value.run) &&
+  test(value.phase)
+
+const hookPhases: Readonly<Record<Definition.Hook["phase"], true>> = {
+  beforeAction: true,
+  beforeWrite: true,
+  beside: true,
+  afterAction: true,
+  committed: true,
+  afterCommit: true,
+  afterTransaction: true
+}
+
+const isHookPhase = (phase: unknown): boolean => Object.hasOwn(hookPhases, String(phase))
 
 export const isChangePhase = (phase: unknown): boolean => phase === "declare" || phase === "change"
 
 const Changes = Schema.Array(
   declared<Definition.Change>("a Change or a Validation", (value) => hasPhase(value, isChangePhase))
 )
-const Hooks = Schema.Array(declared<Definition.Hook>("a Hook", (value) => hasPhase(value, (p) => !isChangePhase(p))))
+const Hooks = Schema.Array(declared<Definition.Hook>("a Hook", (value) => hasPhase(value, isHookPhase)))
+
+export const AnyStep = declared(
+  `a step with \`run\` and one of the phases declare, change, ${Object.keys(hookPhases).join(", ")}`,
+  (value) => hasPhase(value, (phase) => isChangePhase(phase) || isHookPhase(phase))
+)
 
 const common = <const Kind extends Definition.ActionKind>(kind: Kind) => ({
   kind: Schema.Literal(kind),
@@ -104,12 +124,12 @@ export const Action = Schema.Union([
   })
 ]).annotate({ expected: "an action from the builder, such as action.create()" })
 
-const Thunk = declared<() => Resource.Any>("a function that returns the resource", Predicate.isFunction)
+const Thunk = callback<() => Resource.Any>("a function that returns the resource")
 const Other = required(Thunk, "Returns the other resource.")
 const Via = option(Schema.String, "The `belongsTo` that leads back here, if there are several.")
 const Children = named(Schema.Union([Thunk, Schema.Struct({ resource: Other, via: Via })]))
 
-const Policy = Schema.Struct({
+const PolicyData = Schema.Struct({
   bypass: Schema.Boolean,
   actions: Schema.optional(Names),
   kinds: Schema.optional(Kinds),
@@ -120,6 +140,11 @@ const Policy = Schema.Struct({
     )
   )
 })
+
+export const Policy = declared<typeof PolicyData.Encoded>(
+  "a policy, such as Policy.forActions([...], [...])",
+  (value) => Predicate.hasProperty(value, "bypass")
+).pipe(Schema.decodeTo(PolicyData))
 
 export const Extensions = Schema.Array(
   declared<Extension.Any>("an extension, as a call of extension() returns", (value) =>
@@ -200,7 +225,7 @@ export const Core = Schema.Struct({
   policies: option(Schema.Array(Policy), "Who may run which action. With none, anyone may.")
 })
 
-const AnyResource = declared<Resource.Any>("a resource", (value) => Predicate.hasProperty(value, ResourceTypeId))
+export const AnyResource = declared<Resource.Any>("a resource", (value) => Predicate.hasProperty(value, ResourceTypeId))
 
 const operational = option(Schema.Boolean, "Its members cannot opt out of messages.")
 
@@ -217,4 +242,12 @@ export const Domain = Schema.Struct({
   resources: required(Schema.Array(AnyResource), "The domain's resources."),
   users: option(AnyResource, "The resource whose records are the actors and recipients."),
   audiences: option(named(Audience), "Groups of recipients, by name.")
+})
+
+/** The options of `Domain.layer`. */
+export const LayerOptions = Schema.Struct({
+  migrate: option(
+    Schema.Union([Schema.Literal("auto"), Schema.Struct({ directory: Schema.NonEmptyString })]),
+    "How the tables are brought up to date."
+  )
 })

@@ -1,23 +1,30 @@
 import type * as Definition from "../../Definition.ts"
 import type { Report } from "../../Extension.ts"
 import { lookUp, Reference } from "../filter/expression.ts"
+import { type Signature, stepMistakes } from "./signatures.ts"
 
 export type Step = Definition.Change | Definition.Hook
 
+/** What was wrong with the call that made the step. It is told once the step's place in a definition is known. */
+export const mistakesOf = (made: Step): ReadonlyArray<Report> =>
+  (made as { readonly mistakes?: ReadonlyArray<Report> }).mistakes ?? []
+
 /** Gives a step its `on` and `where`, and the type that the DSL wants. */
-export const step = <Typed>(data: Step, options: object | undefined): Typed => {
+export const step = <Typed>(data: Step, options: object | undefined, signature: Signature): Typed => {
+  const mistakes = stepMistakes(signature, options)
+  if (mistakes.length > 0) return { phase: data.phase, name: data.phase, run: () => {}, mistakes } as Typed
   const { on, where } = (options ?? {}) as Pick<Definition.StepBase, "on" | "where">
   return { ...data, ...(on === undefined ? {} : { on }), ...(where === undefined ? {} : { where }) } as Typed
 }
 
 export const setValues = (values: Definition.Row): Definition.Change => {
-  const entries = Object.entries(values)
+  const entries = Object.entries(values ?? {})
   return {
     phase: "declare",
     name: "set",
     details: { values },
     reads: entries.flatMap(([, v]) => (v instanceof Reference && v.scope === "arguments" ? v.path.slice(0, 1) : [])),
-    writes: Object.keys(values),
+    writes: entries.map(([name]) => name),
     repeatable: true,
     run: (changeset) => {
       for (const [name, value] of entries) {

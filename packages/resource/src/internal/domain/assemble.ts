@@ -2,15 +2,17 @@ import { Record, Result } from "effect"
 import type * as Definition from "../../Definition.ts"
 import type * as Extension from "../../Extension.ts"
 import type { Any as AnyResource } from "../../Resource.ts"
-import { extensionsOf } from "../define/define.ts"
+import { extensionsOf, wideStepsOf } from "../define/define.ts"
 import { type Cell, makeDraft } from "../define/draft.ts"
-import { freeze, own } from "../define/freeze.ts"
+import { makeFindings } from "../define/findings.ts"
+import { freeze } from "../define/freeze.ts"
 import { byName, order, type Pass } from "../define/order.ts"
-import { distinct, dslError, toProblem, unknownName } from "../define/problems.ts"
+import { distinct, toProblem, unknownName } from "../define/problems.ts"
 import { ResourceTypeId } from "../typeIds.ts"
 import { link } from "./link.ts"
 import { gatherMembers, type Listing, type Member } from "./members.ts"
 import { verifyDomain } from "./verifyDomain.ts"
+import { verifyStandIns } from "./verifyStandIns.ts"
 
 export interface Assembled {
   readonly definition: Definition.Domain
@@ -39,20 +41,16 @@ const passesOf = (extensions: ReadonlyArray<Extension.Any>): ReadonlyArray<Pass<
 /** Links the resources of one or more domains, runs the domain passes, and returns the result or throws `DslError`. */
 export const assemble = (listings: ReadonlyArray<Listing>): Assembled => {
   const subject = { name: listings.map(({ name }) => name).join(", "), location: listings[0]?.location }
-  const reports: Array<Extension.DomainReport> = []
-  const report = (problem: Extension.DomainReport): void => void reports.push(problem)
-  const members = gatherMembers(listings, report)
-  const cells: Record<string, Cell> = Object.fromEntries(
-    Array.from(members, ([name, { home, resource }]) => [
-      name,
-      { current: { ...resource[ResourceTypeId], domain: home } }
-    ])
-  )
-  const problems = (): ReadonlyArray<ReturnType<typeof toProblem>> =>
-    reports
-      .filter(({ resource = "" }) => members.get(resource)?.borrowed !== true)
-      .map((problem) => toProblem(own(cells, problem.resource ?? "")?.current ?? subject, problem))
-  const refusal = (): Error | undefined => dslError({ kind: "domain", ...subject }, problems())
+  const cells: Record<string, Cell> = Object.create(null)
+  const { attempt, problems, report, stopIfWrong } = makeFindings({ kind: "domain", ...subject }, (problem) => {
+    const { resource = "" } = problem
+    return members.get(resource)?.borrowed === true ? [] : [toProblem(cells[resource]?.current ?? subject, problem)]
+  })
+  const members: ReadonlyMap<string, Member> = gatherMembers(listings, report)
+  for (const [name, { home, resource }] of members) {
+    const definition = resource[ResourceTypeId]
+    cells[name] = { current: { ...definition, domain: home }, wide: wideStepsOf(definition) }
+  }
 
   const users = listings.find((listing) => listing.users !== undefined)?.users
   let data: Definition.Row = {}
@@ -74,9 +72,9 @@ export const assemble = (listings: ReadonlyArray<Listing>): Assembled => {
       return snapshot()
     },
     resource: (resource) => {
-      const cell = own(cells, resource)
+      const cell = cells[resource]
       if (cell === undefined)
-        throw new TypeError(`The domain has ${unknownName([], "resource", resource, Object.keys(cells)).message}`)
+        throw new Error(`the domain has ${unknownName([], "resource", resource, Object.keys(cells)).message}`)
       return makeDraft(cell, extension, (problem) => report({ ...problem, resource }))
     },
     store: ({ key }, value) => void (data = { ...data, [key]: value }),
@@ -90,24 +88,29 @@ export const assemble = (listings: ReadonlyArray<Listing>): Assembled => {
   if (Result.isFailure(passes)) report(passes.failure)
   linkAll()
   // The passes rely on every relationship leading somewhere.
-  const unlinked = refusal()
-  if (unlinked !== undefined) throw unlinked
+  stopIfWrong()
 
-  let definition: Definition.Domain
-  try {
-    for (const { extension, transformer } of Result.getOrThrow(passes)) {
+  for (const { extension, transformer } of Result.getOrThrow(passes)) {
+    const transform = (): void => {
       transformer.transform(draftFor(extension.name))
       linkAll()
     }
-    definition = freeze(snapshot())
-    reports.push(...verifyDomain(definition, listings))
-    for (const verify of new Set(extensions.flatMap((extension) => extension.domainVerifiers ?? [])))
-      reports.push(...verify(definition))
-  } catch (cause) {
-    throw refusal() ?? cause
+    if (!attempt(`domain transformer "${transformer.name}" of "${extension.name}"`, [], transform)) stopIfWrong()
   }
-  const error = refusal()
-  if (error !== undefined) throw error
+  for (const cell of Object.values(cells)) cell.closed = true
+
+  const definition = freeze(snapshot())
+  const judge = (what: string, verify: Extension.DomainVerifier): void =>
+    void attempt(what, [], () => {
+      for (const problem of verify(definition)) report(problem)
+    })
+  judge("checking the domain", (domain) => verifyDomain(domain, listings))
+  judge("checking the domain", () => verifyStandIns(members))
+  const verifiers = extensions.flatMap(({ domainVerifiers = [], name }) =>
+    domainVerifiers.map((verify) => [verify, name] as const)
+  )
+  for (const [verify, name] of new Map(verifiers)) judge(`a domain verifier of "${name}"`, verify)
+  stopIfWrong()
 
   for (const [name, { resource }] of members) origins.set(definition.resources[name]!, resource[ResourceTypeId])
   const warnings = distinct([

@@ -48,6 +48,10 @@ export const gatherMembers = (
   for (const [position, { resources }] of listings.entries()) {
     for (const [index, resource] of resources.entries()) {
       admit(resource, homes[position]!, false)
+      if (resources.indexOf(resource) < index) {
+        report({ path: ["resources", index], message: `resource "${resource.name}" is listed twice.` })
+        continue
+      }
       if (members.get(resource.name)!.resource === resource) continue
       report({ path: ["resources", index], message: `another resource is already named "${resource.name}".` })
     }

@@ -1,7 +1,8 @@
 import { Context, Effect, Layer } from "effect"
 import { SqlClient } from "effect/sql"
 import type { SqlError } from "effect/sql/SqlError"
-import { DslError, type Problem } from "../../Errors.ts"
+import type * as Definition from "../../Definition.ts"
+import { DslError } from "../../Errors.ts"
 import { Jobs } from "../../Jobs.ts"
 import type { Any as AnyResource } from "../../Resource.ts"
 import type { Topics } from "../../Topic.ts"
@@ -32,29 +33,28 @@ export const combine = (domains: ReadonlyArray<Declared>): Assembled => {
   return all
 }
 
-export const tryCombine = (domains: ReadonlyArray<Declared>): Effect.Effect<Assembled, DslError> =>
-  Effect.catchDefect(
-    Effect.sync(() => combine(domains)),
-    (defect) => (defect instanceof DslError ? Effect.fail(defect) : Effect.die(defect))
+/** Puts a thrown `DslError` in the error channel. */
+export const tryDefinition = <A>(run: () => A): Effect.Effect<A, DslError> =>
+  Effect.catchDefect(Effect.sync(run), (defect) =>
+    defect instanceof DslError ? Effect.fail(defect) : Effect.die(defect)
   )
 
-const logged = new WeakSet<Problem>()
+const logged = new Set<string>()
 
-/** Each warning is logged once in the life of the process, however often its domain starts. */
-export const logWarnings = (domains: ReadonlyArray<Declared>): Effect.Effect<void> => {
-  const fresh = [...new Set(domains.flatMap(({ definition }) => definition.warnings))].filter(
-    (warning) => !logged.has(warning)
-  )
-  return Effect.forEach(
-    fresh,
-    (warning) => {
-      logged.add(warning)
-      const { location, message, path, resource } = warning
-      return Effect.logWarning(`${resource}${location === undefined ? "" : ` (${location})`} ${path}: ${message}`)
+/** Each warning is logged once in the life of the process, however often and in whatever company its domain starts. */
+export const logWarnings = ({ resources, warnings }: Definition.Domain): Effect.Effect<void> =>
+  Effect.forEach(
+    warnings,
+    ({ location, message, path, resource }) => {
+      const line = `${resource}${location === undefined ? "" : ` (${location})`} ${path === "" ? "" : `${path}: `}${message}`
+      // A domain's name changes with its company.
+      const key = resources[resource]?.location === location ? line : line.slice(resource.length)
+      if (logged.has(key)) return Effect.void
+      logged.add(key)
+      return Effect.logWarning(line)
     },
     { discard: true }
   )
-}
 
 const makeEngine = Effect.fnUntraced(function* ({
   definition,

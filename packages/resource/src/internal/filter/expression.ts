@@ -14,7 +14,7 @@ export class Reference {
 
   constructor(scope: keyof Scope, field: string | undefined) {
     this.scope = scope
-    this.path = field === undefined ? [] : String(field as unknown).split(".")
+    this.path = field === undefined ? [] : field.split(".")
   }
 
   toString(): string {

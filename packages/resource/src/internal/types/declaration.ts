@@ -85,6 +85,21 @@ export interface Sources<X extends ReadonlyArray<Extension.Any>, A, B, One, Many
   ) => Actions
 }
 
+// As in `ForeignKeys`, only the keys of an entry may be looked at.
+type Entries<Written, Option> = {
+  readonly [K in keyof Given<Written>]: "~types" extends keyof Given<Written>[K]
+    ? "needs a function that returns the resource: () => Resource"
+    : { readonly [P in Exclude<keyof Given<Written>[K], Option | "resource">]: "is not an option of this relationship" }
+}
+
+/** Refuses a resource in place of its thunk, and unknown options. */
+export interface Relationships<B, One, Many, Through> {
+  readonly belongsTo?: Entries<B, "optional" | "onDelete" | "attribute">
+  readonly hasOne?: Entries<One, "via">
+  readonly hasMany?: Entries<Many, "via">
+  readonly manyToMany?: Entries<Through, "through" | "via" | "to">
+}
+
 type Sections<X extends ReadonlyArray<Extension.Any>, R, Related, Names> = All<
   Apply<Lambdas<X>, { readonly record: R; readonly relationship: Related; readonly action: Names }, "sections">
 >

@@ -62,18 +62,18 @@ export interface Reads<T extends Types, Args, E, S> {
   >
 }
 
-interface Read<T extends Types, A extends ActionTypes>
+export interface Read<T extends Types, A extends ActionTypes>
   extends Described<A["input"]>, Reads<T, A["input"], A["error"], A["services"]> {
   <const L extends Query.Load<T> = []>(
     ...options: Needed<A["input"], Query.Options<T, A["input"], L>>
   ): Effect.Effect<Array<Query.Loaded<T, NoInfer<L>>>, QueryError | A["error"], Runtime | A["services"]>
 }
 
-interface WithoutTarget<Success, A extends ActionTypes> extends Described<A["input"]> {
+export interface WithoutTarget<Success, A extends ActionTypes> extends Described<A["input"]> {
   (...input: InputThen<A["input"], CallOptions>): Run<Success, A>
 }
 
-interface WithTarget<T extends Types, A extends ActionTypes> extends Described<A["input"]> {
+export interface WithTarget<T extends Types, A extends ActionTypes> extends Described<A["input"]> {
   (target: Target<T>, ...input: InputThen<A["input"], CallOptions>): Run<T["record"], A>
 }
 

@@ -24,7 +24,8 @@ export type Known<R> = unknown extends R ? Row : R
 
 export type Values<R, Args> = unknown extends R ? Row : R & Args
 
-export type Field<R, Args> = keyof Values<R, Args> & string
+// The conditional drops the alias, so that a compiler error lists the names.
+export type Field<R, Args> = keyof Values<R, Args> extends infer Name extends PropertyKey ? Name & string : never
 
 export type ChangesetOf<R, Args> = Changeset<Known<R>, Known<Args>>
 

@@ -10,7 +10,7 @@ export function* verifyNames(resource: Definition.Resource): Iterable<Report> {
   const seen = new Map<string, string>()
   for (const kind of ["attributes", "relationships", "aggregates", "calculations"] as const) {
     for (const name of Object.keys(resource[kind])) {
-      const path = [kind, name]
+      const path = [kind === "relationships" ? resource.relationships[name]!.kind : kind, name]
       if (seen.has(name)) yield { path, message: `the name is already used in ${seen.get(name)}.` }
       if (["and", "or", "not", "__proto__"].includes(name) || name.includes(".")) {
         yield { path, message: "filters need this name for themselves. Choose another: the column can keep it." }

@@ -2,13 +2,17 @@ import type * as Definition from "../../../Definition.ts"
 import type { Report } from "../../../Extension.ts"
 import { appliesTo, parseCheck } from "../../policy/compile.ts"
 import { primaryRead } from "../actions.ts"
+import { checkMistakes } from "../signatures.ts"
 import { below, missing } from "./reports.ts"
 
 export function* verifyPolicies(resource: Definition.Resource, domain?: Definition.Domain): Iterable<Report> {
   const actions = [...new Set([...Object.values(resource.actions), primaryRead(resource)])]
-  for (const [index, policy] of resource.policies.entries()) {
+  // Paths count only what the user wrote, wherever extensions have put their own policies.
+  let written = 0
+  for (const policy of resource.policies) {
+    const path = ["policies", policy.addedBy ?? written++]
     yield* missing(
-      ["policies", index, "actions"],
+      [...path, "actions"],
       "action",
       policy.actions,
       actions.map((action) => action.name)
@@ -17,7 +21,9 @@ export function* verifyPolicies(resource: Definition.Resource, domain?: Definiti
       .filter((action) => appliesTo(policy, action))
       .flatMap((action) => Object.keys(action.arguments))
     for (const [position, { check }] of policy.rules.entries()) {
-      yield* below(["policies", index, "rules", position], parseCheck(check, { resource, domain, arguments: known }))
+      const at = [...path, "rules", position]
+      const mistakes = checkMistakes(check, at)
+      yield* mistakes.length > 0 ? mistakes : below(at, parseCheck(check, { resource, domain, arguments: known }))
     }
   }
 }

@@ -5,29 +5,32 @@ import { parseCondition } from "../../filter/parse.ts"
 import { normalize, validate } from "../../store/validate.ts"
 import { own } from "../freeze.ts"
 import { unknownName } from "../problems.ts"
-import type { Step, Steps } from "../steps.ts"
+import { mistakesOf, type Step, type Steps } from "../steps.ts"
 import { below, missing } from "./reports.ts"
 
-/** The `on` of resource-wide steps. */
+/** Every step as it was written, before `on` has chosen the actions that it joins. */
 export function* verifyTargets(resource: Definition.Resource, wide: Steps): Iterable<Report> {
   const known = [...new Set([...Object.keys(resource.actions), "create", "read", "update", "destroy", "generic"])]
-  for (const { on, path = [] } of [...wide.changes, ...wide.hooks]) yield* missing([...path, "on"], "action", on, known)
+  for (const { changes, hooks } of [...Object.values(resource.actions), wide]) {
+    for (const step of [...changes, ...hooks]) {
+      const path = step.path ?? []
+      yield* missing([...path, "on"], "action", step.on, known)
+      yield* mistakesOf(step).map((mistake) => ({ ...mistake, path: [...path, ...mistake.path] }))
+    }
+  }
 }
-
-const bounds = ["greaterThan", "greaterThanOrEqual", "lessThan", "lessThanOrEqual"]
 
 /** What only the core's own steps can get wrong. */
 function* verifyDetails(resource: Definition.Resource, step: Step, path: Report["path"]): Iterable<Report> {
-  const details = step.details ?? {}
+  const { details } = step
+  // The user's own steps have none, whatever they are named.
+  if (details === undefined) return
   if (step.name === "relateActor") {
     const name = String(details["relationship"])
     const parents = Object.values(resource.relationships)
       .filter(({ kind }) => kind === "belongsTo")
       .map((r) => r.name)
     if (!parents.includes(name)) yield unknownName(path, "belongsTo relationship", name, parents)
-  } else if (step.name === "compare") {
-    for (const key of Object.keys(details["bounds"] ?? {}))
-      if (!bounds.includes(key)) yield unknownName(path, "bound", key, bounds)
   } else if (step.name === "increment" || step.name === "optimisticLock") {
     const type = own(resource.attributes, String(details["attribute"]))?.type
     if (type !== undefined && (type.array || !["integer", "number", "bigint", "decimal"].includes(type.kind))) {
