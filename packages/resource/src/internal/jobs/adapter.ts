@@ -1,7 +1,7 @@
 import { Effect, Predicate } from "effect"
 import type { SqlClient } from "effect/sql"
 import type { SqlError } from "effect/sql/SqlError"
-import { splitScript } from "./splitScript.ts"
+import { splitScript } from "../splitScript.ts"
 
 /** pg-boss's schema. */
 export const schema = "rowan_jobs"
