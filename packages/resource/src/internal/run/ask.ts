@@ -13,9 +13,10 @@ import { type Call, notFound, toTarget, withCall } from "./call.ts"
 import type { LiveChangeset } from "./changeset.ts"
 import { decodeInput } from "./input.ts"
 import { invalid } from "./plan.ts"
+import { upsertOnto } from "./prepare.ts"
 import type { Runtime } from "./runtime.ts"
 import { declare } from "./steps.ts"
-import { readStored } from "./stored.ts"
+import { readByIdentity, readStored } from "./stored.ts"
 import { settle } from "./work.ts"
 
 interface Subject {
@@ -35,7 +36,11 @@ const subjectOf = Effect.fnUntraced(function* (
   if (Result.isFailure(input)) return yield* invalid(plan, input.failure)
   if (!hasTarget || (kind === "read" && about[0] === undefined)) {
     const changeset = yield* declare(call, input.success)
-    return { changeset, record: kind === "create" ? changeset.record : undefined }
+    const met = plan.action.upsert && (yield* readByIdentity(call, changeset.record, "peek"))
+    if (met === undefined) return { changeset, record: kind === "create" ? changeset.record : undefined }
+    // An upsert is judged on the stored row, and only then on the row that it leaves.
+    const before = { changeset: yield* upsertOnto(call, input.success, met.record), record: met.record }
+    return (yield* allows(call, before)) ? { ...before, record: before.changeset.record } : before
   }
   const { asGiven, given, id } = toTarget(plan, about[0])
   const stored = (yield* readStored(call, [id], "peek")).get(id)
@@ -54,22 +59,24 @@ const meets = ({ engine, plan }: Call, { record }: Subject, condition: Expressio
 const shown = ({ plan }: Call, { record }: Subject): Definition.Row | undefined =>
   plan.action.kind === "read" ? undefined : record
 
+const allows = (call: Call, subject: Subject): Effect.Effect<boolean, unknown> =>
+  Effect.flatMap(
+    requirement(call.engine, call.plan, call.caller, subject.changeset.arguments, shown(call, subject)),
+    (condition) => meets(call, subject, condition)
+  )
+
 export const can = Effect.fnUntraced(function* (
   call: Call,
   about: ReadonlyArray<unknown>
 ): Effect.fn.Return<boolean, unknown> {
-  const { caller, engine, plan } = call
+  const { plan } = call
   const subject = yield* Effect.catchIf(
     subjectOf(call, about),
     (error) => error instanceof NotFound || error instanceof Invalid,
     () => Effect.succeed(undefined)
   )
-  if (subject === undefined) return false
+  if (subject === undefined || !(yield* allows(call, subject))) return false
   const { changeset } = subject
-  if (
-    !(yield* meets(call, subject, yield* requirement(engine, plan, caller, changeset.arguments, shown(call, subject))))
-  )
-    return false
   for (const { applies, possible } of [...plan.declared, ...plan.changes]) {
     if (possible !== undefined && applies(changeset) && !(yield* settle(possible(changeset)))) return false
   }

@@ -48,7 +48,7 @@ const idsMatching = Effect.fnUntraced(function* (
   const where = and([yield* readable(engine, plan.resource.name, caller), bind(parsed.success, caller)])
   const statement = new Statement(yield* visibilityOf(engine, reached, caller))
   const id = column(root, key)
-  const text = `SELECT ${id}::text FROM ${name} t WHERE ${toSql(statement, where, root)} ORDER BY ${id} FOR NO KEY UPDATE OF t`
+  const text = `SELECT ${codecOf(key).select(id)} FROM ${name} t WHERE ${toSql(statement, where, root)} ORDER BY ${id} FOR NO KEY UPDATE OF t`
   return (yield* execute(engine.sql, statement, text)).map(([wire]) => codecOf(key).parse(wire!))
 })
 

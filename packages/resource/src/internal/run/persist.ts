@@ -19,12 +19,14 @@ const gate = (parameter: string): string => `(SELECT ${parameter} FROM rowan_wri
 
 const editOf = ({ plan }: Call, item: Item, changed: ReadonlyArray<Definition.Attribute>, locked: boolean): Edit => {
   const { attributes, key } = plan.table
+  // A second write, of what an after-action hook has set.
+  if (item.result !== undefined)
+    return { id: item.result[key.name], record: item.changeset!.record, guard: { unchanged: [] } }
   const { record, version, wire } = item.stored!
-  const id = (item.result ?? record)[key.name]
+  const id = record[key.name]
   if (!locked) return { id, record: item.changeset!.record, guard: { version } }
   // The lock does not stop this action's own hooks from writing the row. What they wrote must not be lost in silence.
-  const exposed =
-    plan.repeatable || item.result !== undefined ? [] : changed.filter(({ onUpdate }) => onUpdate === undefined)
+  const exposed = plan.repeatable ? [] : changed.filter(({ onUpdate }) => onUpdate === undefined)
   const unchanged = exposed.map((attribute) => [attribute, wire[attributes.indexOf(attribute)] ?? null] as const)
   return { id, record: item.changeset!.record, guard: { unchanged } }
 }

@@ -6,6 +6,8 @@ import { same } from "../filter/values.ts"
 import { requirement } from "../policy/authorize.ts"
 import { matching } from "../read/inMemory.ts"
 import { type Call, notFound } from "./call.ts"
+import type { LiveChangeset } from "./changeset.ts"
+import type { Input } from "./input.ts"
 import type { Each, Item } from "./item.ts"
 import { forbidden } from "./plan.ts"
 import { change, declare, requireValid, runSteps } from "./steps.ts"
@@ -20,18 +22,23 @@ export interface Mode {
   readonly upsertsLocked?: boolean
 }
 
+/** The changeset of an upsert that has met a stored record. */
+export const upsertOnto = (call: Call, input: Input, stored: Row): Effect.Effect<LiveChangeset, unknown> => {
+  const { update } = call.plan.action.upsert!
+  return Effect.map(declare(call, input, stored), (changeset) => {
+    changeset.revert(
+      ({ name, onUpdate, primaryKey }) =>
+        primaryKey || (update !== undefined && onUpdate === undefined && !update.includes(name))
+    )
+    return changeset
+  })
+}
+
 const begin = Effect.fnUntraced(function* (call: Call, item: Item, mode: Mode): Effect.fn.Return<void, unknown> {
-  const { upsert } = call.plan.action
   item.changeset = yield* declare(call, item.input, item.stored?.record, item.target?.given)
-  if (upsert === undefined) return
-  item.stored = yield* readByIdentity(call, item.changeset.record, mode.upsertsLocked === true)
-  if (item.stored === undefined) return
-  const { update } = upsert
-  item.changeset = yield* declare(call, item.input, item.stored.record)
-  item.changeset.revert(
-    ({ name, onUpdate, primaryKey }) =>
-      primaryKey || (update !== undefined && onUpdate === undefined && !update.includes(name))
-  )
+  if (call.plan.action.upsert === undefined) return
+  item.stored = yield* readByIdentity(call, item.changeset.record, mode.upsertsLocked === true ? "lock" : "queue")
+  if (item.stored !== undefined) item.changeset = yield* upsertOnto(call, item.input, item.stored.record)
 })
 
 const authorize = Effect.fnUntraced(function* (

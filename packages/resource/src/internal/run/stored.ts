@@ -74,13 +74,13 @@ export const lockAllUpserts = (call: Call): Effect.Effect<unknown, QueryError> =
   advisory(call, (statement) => `pg_advisory_xact_lock(${lockKey(statement, call.plan.table.name)})::text`)
 
 /**
- * The locked row that has the identity of a new record. A row that does not exist cannot be locked, so upserts of one
- * identity take turns on an advisory lock instead.
+ * The row that has the identity of a new record. A row that does not exist cannot be locked, so upserts of one
+ * identity take turns on an advisory lock instead. In mode `lock` the caller holds that already; `peek` locks nothing.
  */
 export const readByIdentity = (
   call: Call,
   record: Row,
-  alreadyLocked: boolean
+  mode: "queue" | "lock" | "peek"
 ): Effect.Effect<Stored | undefined, QueryError> => {
   const { action, resource, table } = call.plan
   const attributes = resource.identities[action.upsert!.identity]!.attributes.map((name) => resource.attributes[name]!)
@@ -94,5 +94,6 @@ export const readByIdentity = (
     return `${shared}, pg_advisory_xact_lock(${lockKey(statement, table.name, ...values)})::text`
   })
   const where = and(attributes.map((attribute) => compare(attribute, "equals", record[attribute.name])))
-  return Effect.map(Effect.andThen(alreadyLocked ? Effect.void : lock, readWhere(call, where, "lock")), ([row]) => row)
+  const rows = readWhere(call, where, mode === "peek" ? "peek" : "lock")
+  return Effect.map(mode === "queue" ? Effect.andThen(lock, rows) : rows, ([row]) => row)
 }

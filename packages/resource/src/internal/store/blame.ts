@@ -7,10 +7,13 @@ export const taken = "has already been taken"
 
 /** The attributes in "Key (a, lower(b))=(…)". This serves tables whose constraints Rowan did not name. */
 const namedIn = (detail: string | undefined, resource: Definition.Resource): ReadonlyArray<string> => {
-  const words: ReadonlyArray<string> =
-    detail?.slice(detail.indexOf("("), detail.indexOf(")=(")).match(/[\p{L}\p{N}_]+/gu) ?? []
+  const list = detail?.slice(detail.indexOf("(") + 1, detail.indexOf(")=(")) ?? ""
+  const words = Array.from(
+    list.matchAll(/"((?:[^"]|"")+)"|[\p{L}\p{N}_]+/gu),
+    ([word, quoted]) => quoted?.replaceAll('""', '"') ?? word
+  )
   return Object.values(resource.attributes)
-    .filter(({ column }) => words.includes(column))
+    .filter(({ column }) => column === list || words.includes(column))
     .map(({ name }) => name)
 }
 

@@ -29,6 +29,13 @@ const textProblem = (value: unknown): string | undefined => {
   return loneSurrogate.test(value) ? "must not contain an unpaired surrogate" : undefined
 }
 
+/** PGlite drops a byte order mark from the start of a column, so text that may begin with one travels behind a dot. */
+const verbatim: Scalar = {
+  select: (expression) => `('.' || ${expression}::text)`,
+  parse: (text) => text.slice(1),
+  problem: textProblem
+}
+
 const uuidPattern = /^[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}$/i
 
 const outside = (value: number | bigint, min: number | bigint, max: number | bigint): string | undefined =>
@@ -75,13 +82,19 @@ const decimalProblem = (value: unknown): string | undefined => {
   return value.scale > 16_383 || String(value.value).length - value.scale > 131_072 ? "has too many digits" : undefined
 }
 
-class Unstorable extends Error {}
+/** Far enough from the end of the stack that what could be written can always be read. */
+const maxDepth = 256
 
-const storable = (key: string, value: unknown): unknown => {
-  const problem = key === "__proto__" ? 'must not have a key named "__proto__"' : textProblem(key)
-  const found = problem ?? (typeof value === "string" ? textProblem(value) : undefined)
-  if (found !== undefined) throw new Unstorable(found)
-  return value
+const jsonProblem = (value: unknown, depth: number): string | undefined => {
+  if (typeof value === "string") return textProblem(value)
+  if (typeof value !== "object" || value === null) return undefined
+  if (depth > maxDepth) return `must not be nested more than ${maxDepth} deep`
+  for (const [key, inner] of Object.entries(value)) {
+    if (key === "__proto__") return 'must not have a key named "__proto__"'
+    const found = textProblem(key) ?? jsonProblem(inner, depth + 1)
+    if (found !== undefined) return found
+  }
+  return undefined
 }
 
 const json = (attribute: Attribute): Scalar => {
@@ -94,10 +107,9 @@ const json = (attribute: Attribute): Scalar => {
     text: (value) => JSON.stringify(encode(value)),
     problem: (value) => {
       try {
-        JSON.stringify(encode(value), storable)
-        return undefined
-      } catch (error) {
-        return error instanceof Unstorable ? error.message : "cannot be stored as JSON of this attribute's Schema"
+        return jsonProblem(encode(value), 1)
+      } catch {
+        return "cannot be stored as JSON of this attribute's Schema"
       }
     }
   }
@@ -107,7 +119,8 @@ const isDate = (value: unknown): value is Date => value instanceof Date
 const isUtc = (value: unknown): value is DateTime.Utc => DateTime.isDateTime(value) && DateTime.isUtc(value)
 
 const scalars: Readonly<Record<ColumnType["kind"], (attribute: Attribute, cast: string) => Scalar>> = {
-  text: () => ({ parse: (text) => text, problem: textProblem }),
+  text: ({ trim, type }) =>
+    trim || type.array || type.literals !== undefined ? { parse: (text) => text, problem: textProblem } : verbatim,
   uuid: () => ({
     parse: (text) => text,
     problem: (value) => (typeof value === "string" && uuidPattern.test(value) ? undefined : "must be a UUID")

@@ -23,6 +23,13 @@ export const normalizeCase = (attribute: Attribute, value: unknown): unknown => 
 export const normalize = (attribute: Attribute, value: unknown): unknown =>
   normalizeCase(attribute, attribute.trim && typeof value === "string" ? value.trim() : value)
 
+/** Whether a Schema's own message repeats any part of a value. */
+const quotes = (message: string, value: unknown): boolean => {
+  if (typeof value === "object" && value !== null) return Object.values(value).some((part) => quotes(message, part))
+  const text = String(value)
+  return text !== "" && (message.includes(text) || message.includes(JSON.stringify(text)))
+}
+
 /** What the Schema says against a value. */
 export const validateSchema = (attribute: Attribute, value: unknown): ReadonlyArray<Issue> => {
   const { name } = attribute
@@ -36,10 +43,7 @@ export const validateSchema = (attribute: Attribute, value: unknown): ReadonlyAr
         name,
         ...(attribute.sensitive ? [] : path.map((key) => (typeof key === "number" ? key : String(key as string))))
       ],
-      message:
-        attribute.sensitive && typeof value === "string" && value !== "" && message.includes(value)
-          ? "is not valid"
-          : message
+      message: attribute.sensitive && quotes(message, value) ? "is not valid" : message
     }))
   } catch {
     return [{ path: [name], message: "is nested too deeply, or its Schema cannot check it synchronously" }]
