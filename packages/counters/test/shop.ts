@@ -67,7 +67,8 @@ export const makeSpy = () => {
           ? target[key]
           : (text, params) => {
               const statement = target.unsafe(text, params)
-              if (!text.includes("pg_notify")) spy.statements.push(text)
+              if (text.includes("pg_notify")) return statement
+              spy.statements.push(text)
               if (!/^SELECT count/i.test(text)) return statement
               spy.counts.push(text)
               return { values: Effect.suspend(() => spy.around(statement.values, text)) }

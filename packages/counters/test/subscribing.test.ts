@@ -9,20 +9,24 @@ import { client, on, Order, place, register, Shop, Spy, until, User } from "./sh
 onBothDrivers((database) => {
   const test = (name, body, options = {}) => it.live(name, on(database, Shop, options)(body))
 
-  test("loads a user's counters, or only those of an audience or a domain, with no layer", function* () {
-    const [ada, root] = [yield* register("Ada"), yield* register("Root", { admin: true })]
-    yield* Effect.forEach([ada, ada, root], place)
-    expect(yield* Counters.load(ada)).toEqual({ pendingOrders: 2 })
-    expect(yield* Counters.load(root.id)).toEqual({ pendingOrders: 1, allPendingOrders: 3 })
-    expect(yield* Counters.load(root, { audience: "admin" })).toEqual({ allPendingOrders: 3 })
-    expect(yield* Counters.load(ada, { audience: "admin" })).toEqual({})
-    expect(yield* Counters.load(ada, { domains: [Shop] })).toEqual({ pendingOrders: 2 })
-    expect(yield* Counters.load(ada, { domains: [Domain.make("other", { resources: [User] })] })).toEqual({})
-    expect(yield* Counters.load({ ...ada, admin: true })).toEqual({ pendingOrders: 2 })
-    expect(yield* Counters.load(crypto.randomUUID())).toEqual({})
-    expect(yield* Counters.load("not an id")).toEqual({})
-    expect(String(yield* Effect.exit(Counters.load({ name: "Ada" })))).toContain('expected a user with its "id"')
-  }, false)
+  test(
+    "loads a user's counters, or only those of an audience or a domain, with no layer",
+    function* () {
+      const [ada, root] = [yield* register("Ada"), yield* register("Root", { admin: true })]
+      yield* Effect.forEach([ada, ada, root], place)
+      expect(yield* Counters.load(ada)).toEqual({ pendingOrders: 2 })
+      expect(yield* Counters.load(root.id)).toEqual({ pendingOrders: 1, allPendingOrders: 3 })
+      expect(yield* Counters.load(root, { audience: "admin" })).toEqual({ allPendingOrders: 3 })
+      expect(yield* Counters.load(ada, { audience: "admin" })).toEqual({})
+      expect(yield* Counters.load(ada, { domains: [Shop] })).toEqual({ pendingOrders: 2 })
+      expect(yield* Counters.load(ada, { domains: [Domain.make("other", { resources: [User] })] })).toEqual({})
+      expect(yield* Counters.load({ ...ada, admin: true })).toEqual({ pendingOrders: 2 })
+      expect(yield* Counters.load(crypto.randomUUID())).toEqual({})
+      expect(yield* Counters.load("not an id")).toEqual({})
+      expect(String(yield* Effect.exit(Counters.load({ name: "Ada" })))).toContain('expected a user with its "id"')
+    },
+    false
+  )
 
   test("streams the current values, then changes", function* () {
     const ada = yield* register("Ada")
@@ -135,15 +139,19 @@ onBothDrivers((database) => {
     expect([late.seen("pendingOrders"), early.events]).toEqual([[1], []])
   })
 
-  test("gives up on a count that hangs, and tries again", function* () {
-    const ada = yield* register("Ada")
-    const [mine, spy] = [yield* client(ada), yield* Spy]
-    let tries = 0
-    spy.around = (run) => (tries++ === 0 ? Effect.never : run)
-    yield* place(ada)
-    yield* mine.sees({ pendingOrders: 1 })
-    expect(spy.logs.join()).toContain('Counting "pendingOrders" failed')
-  }, { timeout: "500 millis", share: 1 })
+  test(
+    "gives up on a count that hangs, and tries again",
+    function* () {
+      const ada = yield* register("Ada")
+      const [mine, spy] = [yield* client(ada), yield* Spy]
+      let tries = 0
+      spy.around = (run) => (tries++ === 0 ? Effect.never : run)
+      yield* place(ada)
+      yield* mine.sees({ pendingOrders: 1 })
+      expect(spy.logs.join()).toContain('Counting "pendingOrders" failed')
+    },
+    { timeout: "500 millis", share: 1 }
+  )
 
   test("refreshes by hand after raw SQL: one counter, one user, or everything", function* () {
     const root = yield* register("Root", { admin: true })
@@ -171,15 +179,19 @@ onBothDrivers((database) => {
     expect(mine.seen("pendingOrders")).toEqual([0])
   })
 
-  test("catches up on the slow timer with what left no mark", function* () {
-    const root = yield* register("Root", { admin: true })
-    yield* place(root)
-    const [mine, sql] = [yield* client(root), yield* SqlClient.SqlClient]
-    yield* sql`delete from "order"`
-    yield* mine.sees({ pendingOrders: 0, allPendingOrders: 0 })
-    yield* sql`update "user" set admin = false`
-    expect(yield* mine.sees({ allPendingOrders: undefined })).toEqual({ pendingOrders: 0 })
-  }, { recountEvery: "50 millis" })
+  test(
+    "catches up on the slow timer with what left no mark",
+    function* () {
+      const root = yield* register("Root", { admin: true })
+      yield* place(root)
+      const [mine, sql] = [yield* client(root), yield* SqlClient.SqlClient]
+      yield* sql`delete from "order"`
+      yield* mine.sees({ pendingOrders: 0, allPendingOrders: 0 })
+      yield* sql`update "user" set admin = false`
+      expect(yield* mine.sees({ allPendingOrders: undefined })).toEqual({ pendingOrders: 0 })
+    },
+    { recountEvery: "50 millis" }
+  )
 
   test("pushes events to one user, in order, after the commit", function* () {
     const [ada, bob] = [yield* register("Ada"), yield* register("Bob")]

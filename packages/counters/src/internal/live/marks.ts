@@ -1,8 +1,8 @@
 /** Turns marks into recounts. Taking a mark in costs the same however many users are subscribed. */
-import { Actor, type Definition, type Domain, Resource } from "@rowanjs/resource"
+import { Actor, type Definition, type Domain, Extension, Resource } from "@rowanjs/resource"
 import { Effect } from "effect"
 import { maxKeys } from "../broadcast.ts"
-import { type Counter, everybody, type Lookup, primaryRead } from "../plan/model.ts"
+import { type Counter, everybody, type Lookup } from "../plan/model.ts"
 import type { Mark } from "../topics.ts"
 import { keyText, keyValue, memberIds } from "../users.ts"
 import type { Node } from "./node.ts"
@@ -27,7 +27,7 @@ const follow = Effect.fnUntraced(function* (
     if (resource?.attributes[match] === undefined || resource.attributes[take] === undefined) return undefined
     const filter = { [match]: Array.from(keys, (key) => keyValue(resource.attributes[match]!, key)) }
     const rows = yield* Actor.system(Resource.untyped(resource).read({ filter, limit: maxKeys + 1 }))
-    const mayHide = primaryRead(resource)?.filter !== undefined
+    const mayHide = Extension.primaryRead(resource).filter !== undefined
     if (rows.length > maxKeys || (mayHide && new Set(rows.map((row) => row[match])).size < keys.size)) return undefined
     keys = new Set(rows.flatMap((row) => keyText(row[take]) ?? []))
   }

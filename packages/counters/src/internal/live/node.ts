@@ -19,6 +19,8 @@ export interface Session {
   /** Values are held back while `cleared` is behind `doubts`: the user may have left an audience. */
   doubts: number
   cleared: number
+  /** How many times the user has been read. */
+  reviews: number
 }
 
 /** A counter for one user, or a global counter for all. */

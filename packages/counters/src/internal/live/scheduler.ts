@@ -1,6 +1,6 @@
 /** Runs a node's database work: each task once at a time, coalesced, and within the node's budgets. */
 import type { Domain } from "@rowanjs/resource"
-import { Cause, Clock, Duration, Effect, Exit, FiberSet, type Scope } from "effect"
+import { Cause, Clock, Duration, Effect, Exit, FiberSet, Latch, type Scope } from "effect"
 import { type Budget, type History, isIdle, isSmall, noHistory, remember, spend } from "./pace.ts"
 
 /** Why a task should run, from the least pressing to the most. */
@@ -20,7 +20,7 @@ export interface Job {
 export interface Task {
   /** Has the job run once more, starting after this call. */
   readonly request: (urgency: Urgency) => void
-  /** Waits until what has been requested so far has run, well or not. */
+  /** Waits until what has been requested so far has run, well or not, or the node has stopped. */
   readonly settled: Effect.Effect<void>
   readonly isBusy: () => boolean
 }
@@ -57,6 +57,8 @@ export const makeScheduler = Effect.fnUntraced(function* (
   limits: Limits
 ): Effect.fn.Return<(job: Job) => Task, never, Domain.Runtime | Scope.Scope> {
   const fork = yield* FiberSet.makeRuntime<Domain.Runtime, unknown, never>()
+  const closed = Latch.makeUnsafe()
+  yield* Effect.addFinalizer(() => closed.open)
   const joining = makeLane(4)
   const prompt = makeLane(2, { share: limits.idleShare, burst: 250, longestRest: 2000 })
   const paced = makeLane(1, { share: limits.share, burst: 25, longestRest: 60_000 })
@@ -90,8 +92,8 @@ export const makeScheduler = Effect.fnUntraced(function* (
     let history: History = noHistory
     let wanted: Urgency | undefined
     let queued: { readonly lane: Lane; readonly group: Set<typeof start> } | undefined
-    let waiting: Array<() => void> = []
-    let current: Array<() => void> | undefined
+    let waiting: Array<Latch.Latch> = []
+    let current: Array<Latch.Latch> | undefined
     let failures = 0
     let retrying = false
 
@@ -149,7 +151,7 @@ export const makeScheduler = Effect.fnUntraced(function* (
         lane.running--
         if (wanted !== undefined) enqueue(wanted)
         wake(lane)
-        for (const resume of waiters) resume()
+        for (const done of waiters) done.openUnsafe()
         return Exit.isFailure(exit) && failures === 1 && !Cause.hasInterruptsOnly(exit.cause)
           ? Effect.logError(`${job.description} failed, and will be tried again`, exit.cause)
           : Effect.void
@@ -159,10 +161,12 @@ export const makeScheduler = Effect.fnUntraced(function* (
     return {
       request,
       isBusy: () => wanted !== undefined || current !== undefined || failures > 0,
-      settled: Effect.callback<void>((resume) => {
+      settled: Effect.suspend(() => {
         const waiters = wanted === undefined ? current : waiting
-        if (waiters === undefined) resume(Effect.void)
-        else waiters.push(() => resume(Effect.void))
+        if (waiters === undefined) return Effect.void
+        const done = Latch.makeUnsafe()
+        waiters.push(done)
+        return Effect.raceFirst(done.await, closed.await)
       })
     }
   }

@@ -44,6 +44,7 @@ const review = Effect.fnUntraced(function* (
   const apply = (): void => {
     session.actor = actor
     session.cleared = doubts
+    session.reviews++
     for (const [index, answer] of answers.entries()) {
       const counter = node.counters[index]!
       // Without an answer the user gets no further value, and is not told that they have left.
@@ -66,6 +67,7 @@ const sessionFor = (node: Node, id: string, given: User): Session => {
     pairs: new Map(),
     doubts: 0,
     cleared: 0,
+    reviews: 0,
     review: node.task({
       group: "users",
       description: `Finding the counters of user "${id}"`,
@@ -78,9 +80,9 @@ const sessionFor = (node: Node, id: string, given: User): Session => {
 }
 
 /** The user may have changed: nothing more is sent to them until they have been read again. */
-export const doubt = (session: Session, urgency: Urgency = Urgency.mark): void => {
+export const doubt = (session: Session): void => {
   session.doubts++
-  session.review.request(urgency)
+  session.review.request(Urgency.mark)
 }
 
 /** Passes `use` values that were all counted after this began. It runs before any later value is delivered. */
@@ -88,15 +90,16 @@ const withFreshValues = Effect.fnUntraced(function* <A>(
   session: Session,
   use: (values: ReadonlyMap<Counter, number>) => A
 ): Effect.fn.Return<A> {
-  doubt(session, Urgency.join)
+  const { reviews } = session
+  const isKnown = (): boolean => session.reviews > reviews && !isHeld(session)
   // A write to the user during the wait calls for another look, but a stream of them must not hold up the join.
-  for (let tries = 0; tries < 3 && isHeld(session); tries++) {
+  for (let tries = 0; tries < 3 && !isKnown(); tries++) {
+    session.review.request(Urgency.join)
     yield* session.review.settled
     yield* Effect.forEach([...session.pairs.values()], ({ recount }) => recount.settled, { concurrency: "unbounded" })
   }
   const values = new Map<Counter, number>()
-  for (const [counter, { value }] of isHeld(session) ? [] : session.pairs)
-    if (value !== undefined) values.set(counter, value)
+  for (const [counter, { value }] of isKnown() ? session.pairs : []) if (value !== undefined) values.set(counter, value)
   return use(values)
 })
 

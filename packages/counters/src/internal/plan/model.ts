@@ -99,8 +99,3 @@ export const usersOf = (domain: Definition.Domain): Definition.Resource | undefi
 
 /** The field of an actor that holds the user's id. */
 export const userKey = (domain: Definition.Domain): string => usersOf(domain)?.primaryKey ?? "id"
-
-export const primaryRead = (resource: Definition.Resource): Definition.Action | undefined => {
-  const reads = Object.values(resource.actions).filter(({ kind }) => kind === "read")
-  return reads.find(({ primary }) => primary === true) ?? reads[0]
-}

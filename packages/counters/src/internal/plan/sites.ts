@@ -1,8 +1,8 @@
 /** Follows a query through relationships, read policies and delete rules to every place whose writes it depends on. */
-import { type Definition, Filter } from "@rowanjs/resource"
+import { type Definition, Extension, Filter } from "@rowanjs/resource"
 import { Predicate, Result } from "effect"
 import { isRef, leaves, type Leg, nested } from "./expressions.ts"
-import { anyField, primaryRead, type Route, type Site, userKey } from "./model.ts"
+import { anyField, type Route, type Site, userKey } from "./model.ts"
 
 /** A site while it is being surveyed. */
 export interface Place extends Site {
@@ -51,22 +51,28 @@ const filterOf = (check: Definition.Check, key: string): Definition.Row | undefi
 /** With `policies` false, the query runs as system. */
 export const survey = (domain: Definition.Domain, policies: boolean): Survey => {
   const places: Array<Place> = []
+  const reading = new Set<Definition.Action>()
   const actorFields: Array<ReadonlyArray<string>> = []
 
-  const followFilter = (place: Place, filter: Definition.Row | undefined): void => {
+  const followFilter = (place: Place, filter: Definition.Row | undefined, restricted: boolean): void => {
     const compiled = Filter.compile(filter ?? {}, domain.resources[place.resource]!, domain)
     // A wrong filter or policy is the core's to report.
-    if (Result.isSuccess(compiled)) follow(place, compiled.success, { restricted: false })
+    if (Result.isSuccess(compiled)) follow(place, compiled.success, { restricted })
   }
 
   const followRead = (place: Place): void => {
     const resource = domain.resources[place.resource]!
-    const read = primaryRead(resource)
-    followFilter(place, read?.filter)
+    const read = Extension.primaryRead(resource)
+    // Where the filters of read actions come full circle, a read leaves it to the policies too.
+    if (!reading.has(read)) {
+      reading.add(read)
+      followFilter(place, read.filter, true)
+      reading.delete(read)
+    }
     for (const { actions, kinds, rules } of policies ? resource.policies : []) {
-      if (actions?.includes(read?.name ?? "read") === false || kinds?.includes("read") === false) continue
+      if (actions?.includes(read.name) === false || kinds?.includes("read") === false) continue
       for (const { check } of rules) {
-        followFilter(place, filterOf(check, userKey(domain)))
+        followFilter(place, filterOf(check, userKey(domain)), false)
         if (check.kind === "actorMatches") actorFields.push(...fieldsOf(check.values))
         if (check.kind !== "custom") continue
         actorFields.push([anyField])

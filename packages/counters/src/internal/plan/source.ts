@@ -3,7 +3,7 @@ import { type Definition, Extension, Filter, Resource } from "@rowanjs/resource"
 import { Result } from "effect"
 import type { Declaration } from "../../Counters.ts"
 import { conjuncts, type Figure, isRef, leaves, loosen, refsIn } from "./expressions.ts"
-import { primaryRead, type Route, type Source, userKey } from "./model.ts"
+import { type Route, type Source, userKey } from "./model.ts"
 import { scopeOf } from "./scope.ts"
 import { survey } from "./sites.ts"
 
@@ -62,7 +62,7 @@ export const resolveSource = (
       const why = global ? "a global counter is the same for everyone" : "a counter knows only its recipient"
       return yield* refuse("filter", `${why}, so its filter cannot refer to the ${stray.scope}.`)
     }
-    const needed = Object.values(primaryRead(counted)?.arguments ?? {}).find(
+    const needed = Object.values(Extension.primaryRead(counted).arguments).find(
       (argument) => !argument.nullable && argument.default === undefined && !argument.schema.ast.context?.isOptional
     )
     if (needed !== undefined) {
