@@ -1,0 +1,2 @@
+export * from "./Errors.ts"
+export * as StateMachine from "./StateMachine.ts"
