@@ -203,7 +203,7 @@ onBothDrivers((database) => {
           expect([live.steps, live.refusals]).toEqual([[], []])
         }).pipe(run)
       )
-      const numRuns = Number(process.env.RUNS ?? (database.driver === "postgres" ? 30 : 10))
+      const numRuns = database.driver === "postgres" ? 30 : 10
       yield* Effect.promise(() => fc.assert(property, { seed: 3, numRuns, endOnFailure: true }))
     }).pipe(Effect.provide(database.layer))
   )
@@ -237,8 +237,6 @@ it.live("auto starts on any other domain's tables once its advice is taken", () 
         expect(yield* structure).toEqual(migrated)
       }).pipe(run)
     )
-    yield* Effect.promise(() =>
-      fc.assert(property, { seed: 5, numRuns: Number(process.env.RUNS ?? 15), endOnFailure: true })
-    )
+    yield* Effect.promise(() => fc.assert(property, { seed: 5, numRuns: 40, endOnFailure: true }))
   }).pipe(Effect.provide(postgres.layer))
 )

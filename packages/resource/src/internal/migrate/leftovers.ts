@@ -1,7 +1,7 @@
 /** What Rowan manages in the database, and the domain no longer has. */
-import type { Catalog, LiveTable } from "./catalog.ts"
+import type { Catalog } from "./catalog.ts"
 import { forget, type Memory } from "./managed.ts"
-import { type Choice, type Refusal, refusal, unlink } from "./refusal.ts"
+import { type Choice, dropLink, type Refusal, refusal, unlink } from "./refusal.ts"
 import { type Index, named, sameLink, startsWith, type Table } from "./snapshot.ts"
 import type { Step } from "./steps.ts"
 
@@ -24,7 +24,9 @@ const lost = (subject: string, renames: ReadonlyArray<Choice>, others: ReadonlyA
   mayBeRenamed: renames.length > 0
 })
 
-function* inTable(wanted: Table, live: LiveTable, memory: Memory, gone: ReadonlyArray<string>): Iterable<Leftover> {
+function* inTable(wanted: Table, catalog: Catalog, memory: Memory, gone: ReadonlyArray<string>): Iterable<Leftover> {
+  const live = named(catalog.tables, wanted.name)
+  if (live === undefined || live.isView) return
   const table = live.name
   const isKnown = (kind: string, name: string): boolean =>
     memory.known.some((entry) => entry.table === table && entry.kind === kind && entry.name === name)
@@ -40,14 +42,18 @@ function* inTable(wanted: Table, live: LiveTable, memory: Memory, gone: Readonly
   ].filter(({ name }) => isKnown("key", name))
 
   for (const { hasDefault, identity, name, nullable } of columns) {
-    const release: Array<Step> = keys.filter(({ on }) => on.includes(name)).map((key) => ({ ...key, table }))
-    const isKey = live.indexes.some((index) => index.constraint === "primaryKey" && index.parts[0]?.column === name)
-    if (!nullable && !hasDefault && !identity && !isKey) release.push({ kind: "allowNull", table, name })
+    const release: Array<Step | string> = keys
+      .filter(({ on }) => on.includes(name))
+      .map(({ kind, name: key }) => (kind === "dropIndex" ? { kind, table, name: key } : dropLink(table, key)))
+    const inbound = unlink(catalog, (key) => key.parent === table && key.parentColumn === name)
+    const primary = live.indexes.find((index) => index.constraint === "primaryKey" && index.parts[0]?.column === name)
+    if (primary !== undefined) release.push(...inbound, { kind: "dropConstraint", table, name: primary.name })
+    if (!nullable && !hasDefault && !identity) release.push({ kind: "allowNull", table, name })
     yield lost(
       `column ${table}.${name}`,
       added.map(({ name: to }) => [`If it is now ${to}`, { kind: "renameColumn", table, name, to }]),
       [
-        ["To delete it and its data", { kind: "dropColumn", table, name }],
+        ["To delete it and its data", ...inbound, { kind: "dropColumn", table, name }],
         ["To keep it, unused", ...release, forget(table, name)]
       ]
     )
@@ -70,10 +76,7 @@ export function* leftovers(wanted: ReadonlyArray<Table>, catalog: Catalog, memor
   const isUsers = ({ name }: { readonly name: string }): boolean => !name.startsWith("rowan_")
   const gone = catalog.tables.filter((live) => isUsers(live) && !named(wanted, live.name)).map(({ name }) => name)
   const added = wanted.filter((table) => isUsers(table) && !named(catalog.tables, table.name))
-  for (const table of wanted) {
-    const live = named(catalog.tables, table.name)
-    if (live !== undefined && !live.isView) yield* inTable(table, live, memory, gone)
-  }
+  for (const table of wanted) yield* inTable(table, catalog, memory, gone)
   for (const table of gone) {
     if (named(catalog.tables, table)!.isView) continue
     const inbound = unlink(catalog, ({ parent }, holder) => parent === table && holder !== table)
@@ -82,7 +85,7 @@ export function* leftovers(wanted: ReadonlyArray<Table>, catalog: Catalog, memor
       added.map(({ name: to }) => [`If it is now ${to}`, { kind: "renameTable", table, to }]),
       [
         ["To delete it and its data", ...inbound, { kind: "dropTable", table }],
-        ["To keep it, unused", ...inbound, forget(table)]
+        ["To keep it, unused", ...inbound, ...unlink(catalog, (_, holder) => holder === table), forget(table)]
       ]
     )
   }

@@ -5,7 +5,7 @@ import { leftovers, sameRule } from "./leftovers.ts"
 import type { Known, Memory } from "./managed.ts"
 import { type Refusal, refusal, unlink } from "./refusal.ts"
 import { type Column, named, sameLink, startsWith, type Table } from "./snapshot.ts"
-import { bare, sameType, serves, widens } from "./sqlTypes.ts"
+import { bare, isInteger, sameType, serves, widens } from "./sqlTypes.ts"
 import { isIdentity, needsValue, type Step } from "./steps.ts"
 import { claim } from "./tables.ts"
 
@@ -24,12 +24,13 @@ interface Context extends Plan {
   readonly taken: Set<string>
 }
 
-const addColumn = ({ refusals, steps }: Context, live: LiveTable, column: Column): void => {
+const addColumn = ({ refusals, steps }: Context, live: LiveTable, column: Column, isKey: boolean): void => {
   const table = live.name
   if (live.isView)
     return void refusals.push(refusal(`${table} is a view without the column ${column.name}. Add it.`, []))
   steps.push({ kind: "addColumn", table, column })
-  if (!needsValue(column)) return
+  // A new primary key is refused as a whole, column and all.
+  if (!needsValue(column) || isKey) return
   refusals.push(
     refusal(
       `Column ${table}.${column.name} is new and required, and the table has rows. Give it a static default, or make it nullable.`,
@@ -60,6 +61,9 @@ const fitType = (
     catalog,
     (key, holder) => (holder === table && key.column === name) || (key.parent === table && key.parentColumn === name)
   )
+  const lowered = named(catalog.tables, table)!
+    .indexes.filter(({ parts }) => parts.some((part) => part.column === name && part.caseInsensitive))
+    .map((index) => `DROP INDEX IF EXISTS ${quote(index.name)}`)
   const setDefault = (value: string | null): Step => ({ kind: "setDefault", table, name, value })
   refusals.push(
     refusal(
@@ -68,8 +72,9 @@ const fitType = (
         [
           "To convert it",
           ...links,
+          ...lowered,
           ...(live.identity && !isIdentity(column) ? [{ kind: "dropIdentity", table, name } as const] : []),
-          ...(live.hasDefault && !isIdentity(column) ? [setDefault(null)] : []),
+          ...(live.hasDefault && !(isIdentity(column) && isInteger(live.type)) ? [setDefault(null)] : []),
           step,
           ...(column.default === null ? [] : [setDefault(column.default)])
         ]
@@ -92,15 +97,36 @@ const fitRules = (
     refusals.push(
       refusal(
         `Column ${table}.${name} ${known === undefined ? "holds" : "allows"} null, and the domain requires a value.`,
-        [["To require one", { kind: "require", table, name, fill: column.default ?? "<value>" }]],
+        [
+          [
+            "To require one",
+            {
+              kind: "require",
+              table,
+              name,
+              fill: (serves(live.type, column.type) ? column.default : null) ?? "<value>"
+            }
+          ]
+        ],
         known === undefined ? `SELECT 1 FROM ${quote(table)} WHERE ${quote(name)} IS NULL` : undefined
       )
     )
   }
-  const isFilled = live.identity || live.hasDefault
+  // A static default that Rowan set earlier generates nothing.
+  const isStatic = known !== undefined && known.default !== null && !known.generated
+  const isFilled = live.identity || (live.hasDefault && !isStatic)
   if (isIdentity(column) && !isFilled) {
     const problem = `Column ${table}.${name} is generated in the domain, but the database gives it no value.`
-    refusals.push(refusal(problem, [["To count it up", { kind: "addIdentity", table, name }]]))
+    const clear: Array<Step> = live.hasDefault ? [{ kind: "setDefault", table, name, value: null }] : []
+    refusals.push(
+      refusal(problem, [
+        ["To count it up", ...clear, { kind: "require", table, name }, { kind: "addIdentity", table, name }]
+      ])
+    )
+  }
+  if (live.identity && !isIdentity(column) && known?.generated === true && !memory.seen) {
+    const problem = `Column ${table}.${name} is no longer generated in the domain.`
+    refusals.push(refusal(problem, [["To stop counting it up", { kind: "dropIdentity", table, name }]]))
   }
   const isChanged = known !== undefined && known.default !== column.default && !memory.seen
   if (
@@ -118,7 +144,7 @@ const fitColumns = (context: Context, wanted: Table, live: LiveTable): void => {
     memory.known.find((k) => k.table === table && k.kind === "column" && k.name === name)?.definition ?? undefined
   for (const column of wanted.columns) {
     const [existing, known, count] = [named(live.columns, column.name), knownAs(column.name), steps.length]
-    if (existing === undefined) addColumn(context, live, column)
+    if (existing === undefined) addColumn(context, live, column, column.name === wanted.primaryKey.column)
     else fitType(context, table, existing, column, live.isView ? undefined : known)
     if (existing !== undefined && !live.isView) fitRules(context, table, existing, column, known)
     if (!memory.seen || known === undefined || steps.length > count)
@@ -145,6 +171,9 @@ const fitIndexes = (context: Context, wanted: Table, live: LiveTable | undefined
   if (live !== undefined && !live.indexes.some((index) => sameRule(index, key))) {
     const old = live.indexes.filter(({ constraint }) => constraint === "primaryKey")
     const drops = old.map(({ name }): Step => ({ kind: "dropConstraint", table, name }))
+    const column = named(wanted.columns, primaryKey.column)!
+    const fill = needsValue(column) ? "<value>" : undefined
+    const adds: Array<Step> = named(live.columns, column.name) ? [] : [{ kind: "addColumn", table, column, fill }]
     const links = unlink(context.catalog, ({ parent }) => parent === table)
     refusals.push(
       refusal(`The primary key of ${table} is ${primaryKey.column} in the domain, but not in the database.`, [
@@ -152,6 +181,7 @@ const fitIndexes = (context: Context, wanted: Table, live: LiveTable | undefined
           "Unless it is a renamed column, make it so",
           ...links,
           ...drops,
+          ...adds,
           { kind: "addPrimaryKey", table, key: primaryKey }
         ]
       ])

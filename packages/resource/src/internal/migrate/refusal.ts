@@ -21,10 +21,12 @@ export const refusal = (problem: string, choices: ReadonlyArray<Choice>, when?: 
   return { text: [`  ${problem}`, ...lines].join("\n"), when }
 }
 
+/** Several choices of one error may each need the same foreign key gone. */
+export const dropLink = (table: string, name: string): string =>
+  `ALTER TABLE ${quote(table)} DROP CONSTRAINT IF EXISTS ${quote(name)}`
+
 /** Drops the foreign keys that stand in a change's way. The next start adds those that the domain still has. */
 export const unlink = (catalog: Catalog, blocks: (key: LiveForeignKey, table: string) => boolean): Array<string> =>
   catalog.tables.flatMap(({ foreignKeys, name }) =>
-    foreignKeys
-      .filter((key) => blocks(key, name))
-      .map((key) => `ALTER TABLE ${quote(name)} DROP CONSTRAINT IF EXISTS ${quote(key.name)}`)
+    foreignKeys.filter((key) => blocks(key, name)).map((key) => dropLink(name, key.name))
   )

@@ -105,7 +105,7 @@ export const statementsOf = (step: Step): ReadonlyArray<string> => {
       ]
     }
     case "dropIdentity":
-      return [`${alterColumn} DROP IDENTITY`]
+      return [`${alterColumn} DROP IDENTITY IF EXISTS`]
     case "dropIndex":
       return [`DROP INDEX ${name}`]
     case "dropConstraint":
