@@ -1,5 +1,5 @@
 import { Actor, Attribute, Change, Filter, Resource } from "@rowanjs/resource"
-import { BigDecimal, Data, Effect, Schema } from "effect"
+import { BigDecimal, Data, Effect, Order, Schema } from "effect"
 import { expect, it } from "vitest"
 import { atOnce, blamed, inDomain, issues, outcome, pluck, statements } from "./support/running.ts"
 
@@ -166,7 +166,7 @@ inDomain({ resources: [Person, Task, Comment], users: Person }, ({ test }) => {
   test("lets one holder of a version through", function* () {
     const task = yield* Task.actions.create({ title: "a" })
     const outcomes = yield* atOnce(6, (n) => outcome(Task.actions.retitle(task, { title: `${n}` })))
-    expect(outcomes.toSorted()).toEqual([...Array(5).fill("Conflict"), "success"])
+    expect(outcomes.toSorted(Order.String)).toEqual([...Array(5).fill("Conflict"), "success"])
     expect(yield* Task.get(task.id)).toMatchObject({ version: 2, title: `${outcomes.indexOf("success")}` })
     expect(yield* blamed(Task.actions.retitle(task.id, { title: "b" }))).toEqual(["version"])
     expect(yield* outcome(Task.actions.submit(task.id, { version: 1 }))).toBe("Conflict")
@@ -175,7 +175,10 @@ inDomain({ resources: [Person, Task, Comment], users: Person }, ({ test }) => {
 
   test("lets one of two racing destroys have the record", function* () {
     const task = yield* Task.actions.create({ title: "a" })
-    expect((yield* atOnce(2, () => outcome(Task.actions.destroy(task)))).toSorted()).toEqual(["NotFound", "success"])
+    expect((yield* atOnce(2, () => outcome(Task.actions.destroy(task)))).toSorted(Order.String)).toEqual([
+      "NotFound",
+      "success"
+    ])
   })
 
   test("keeps the row of a soft destroy, which the primary read can hide", function* () {

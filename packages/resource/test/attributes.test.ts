@@ -1,12 +1,14 @@
 import { Attribute, Resource } from "@rowanjs/resource"
-import { BigDecimal, DateTime, Effect, Equal, Option, Schema, Stream } from "effect"
+import { BigDecimal, DateTime, Duration, Effect, Equal, Option, Schema, Stream } from "effect"
 import * as fc from "fast-check"
-import { expect } from "vitest"
+import { expect, it } from "vitest"
 import { blamed, inDomain, issues, pluck } from "./support/running.ts"
 import { date, decimal, number, text } from "./support/values.ts"
 
 const list = (element) => fc.array(element, { maxLength: 3 })
 const bigint = fc.bigInt({ min: -(2n ** 63n), max: 2n ** 63n - 1n })
+
+class Point extends Schema.Class("Point")({ x: Schema.Int }) {}
 
 const kinds = {
   text: [Attribute.make(Schema.String, { trim: false }), text, "text"],
@@ -35,6 +37,10 @@ const kinds = {
   ],
   union: [Schema.Union([Schema.String, Schema.Int]), fc.oneof(text, fc.integer()), "jsonb"],
   option: [Schema.Option(Schema.String), fc.option(text).map(Option.fromNullishOr), "jsonb"],
+  bytes: [Schema.Uint8Array, fc.uint8Array({ maxLength: 4 }), "jsonb"],
+  duration: [Schema.Duration, fc.nat().map(Duration.millis), "jsonb"],
+  point: [Point, fc.integer().map((x) => new Point({ x })), "jsonb"],
+  parsed: [Schema.FiniteFromString, number, "float8"],
   matrix: [Schema.Array(Schema.Array(Schema.Int)), list(list(fc.integer())), "jsonb"]
 }
 const column = (index) => Object.fromEntries(Object.entries(kinds).map(([name, kind]) => [name, kind[index]]))
@@ -66,6 +72,11 @@ const Profile = Resource.make("profile", {
     updatedAt: Attribute.updateTimestamp()
   },
   actions: (action) => action.defaults(["handle", "age", "plan", "email", "poem"])
+})
+
+it("refuses an optional key that its column could not hold", () => {
+  const attributes = { id: Attribute.uuidPrimaryKey(), nick: Schema.optionalKey(Schema.String) }
+  expect(() => Resource.make("user", { attributes })).toThrow("attributes.nick: is an optional key")
 })
 
 const differences = (record, values) => Object.keys(values).filter((key) => !Equal.equals(record[key], values[key]))

@@ -1,8 +1,8 @@
 import { Actor, Attribute, Change, Hook, Policy, Resource, Validation } from "@rowanjs/resource"
-import { Cause, Data, Deferred, Effect, Exit, Fiber, Schema, Stream } from "effect"
+import { Cause, Data, Deferred, Effect, Exit, Fiber, Order, Schema, Stream } from "effect"
 import { SqlClient } from "effect/sql"
 import { beforeEach, expect } from "vitest"
-import { atOnce, inDomain, issues, observed, outcome, pluck } from "./support/running.ts"
+import { atOnce, forkOutside, inDomain, issues, observed, outcome, pluck, untilBlocked } from "./support/running.ts"
 
 class Declined extends Data.TaggedError("Declined") {}
 
@@ -79,7 +79,7 @@ const Vault = Resource.make("vault", {
   policies: [Policy.forAll([Policy.allowIf(Policy.actorMatches({ keeper: true }))])]
 })
 
-inDomain({ resources: [Entry, Doc, Vault] }, ({ test }) => {
+inDomain({ resources: [Entry, Doc, Vault] }, ({ driver, test }) => {
   const create = (context) => Doc.actions.create({ title: "a" }, { context })
 
   test("runs steps in the order written, and hooks by phase", function* () {
@@ -149,6 +149,21 @@ inDomain({ resources: [Entry, Doc, Vault] }, ({ test }) => {
     expect([yield* Doc.count(), yield* entries]).toEqual([0, ["true"]])
   })
 
+  if (driver === "postgres") {
+    test("commits nothing behind its hooks' back when interrupted while it waits", function* (sql) {
+      const entry = yield* log("a")
+      yield* sql.withTransaction(
+        Effect.gen(function* () {
+          yield* sql`LOCK TABLE entry IN SHARE MODE`
+          const fiber = yield* forkOutside(sql, Entry.actions.update(entry, { text: "b" }))
+          yield* untilBlocked(sql)
+          yield* Fiber.interrupt(fiber)
+        })
+      )
+      expect([yield* entries, trail]).toEqual([["a"], ["committed a"]])
+    })
+  }
+
   test("goes on after an inner action's failure that a hook handles", function* () {
     yield* create({ after: () => Effect.ignore(create({ after: () => Effect.andThen(log("inner"), new Declined()) })) })
     expect([yield* Doc.count(), yield* entries]).toEqual([1, []])
@@ -206,7 +221,9 @@ inDomain({ resources: [Entry, Doc, Vault] }, ({ test }) => {
       n % 2 === 0 ? Doc.actions.bump(doc, {}, { context }) : Doc.actions.plain(doc, { title: `${n}` })
     )
     expect((yield* Doc.get(doc.id)).n).toBe(10)
-    expect(trail.toSorted()).toEqual(["after", "before", "commit", "end"].flatMap((name) => Array(10).fill(name)))
+    expect(trail.toSorted(Order.String)).toEqual(
+      ["after", "before", "commit", "end"].flatMap((name) => Array(10).fill(name))
+    )
   })
 
   test("keeps what a hook wrote to its own row, or fails rather than overwrite it", function* () {

@@ -1,7 +1,7 @@
 import { Actor, Attribute, Change, Hook, Policy, Resource } from "@rowanjs/resource"
 import { Effect, Fiber, Schema } from "effect"
 import { expect } from "vitest"
-import { atOnce, blamed, forkOutside, inDomain, issues, outcome, untilBlocked } from "./support/running.ts"
+import { atOnce, blamed, forkOutside, inDomain, issues, outcome, statements, untilBlocked } from "./support/running.ts"
 
 const hooked = []
 
@@ -88,6 +88,27 @@ inDomain({ resources: [Member, Page], users: Member }, ({ driver, test }) => {
     expect(yield* Member.actions.read()).toMatchObject([{ visits: 15 }])
   })
 
+  test("upserts in batches, of new and known records alike", function* () {
+    const inputs = (from) =>
+      Array.from({ length: 100 }, (_, n) => ({ email: `M${from + n}@example.com`, name: `${from}` }))
+    yield* Member.bulk.visit(inputs(0).map((input) => ({ ...input, email: input.email.toLowerCase() })))
+    const checked = Effect.map(Member.bulk.visit(inputs(50)), ({ records }) =>
+      expect(records).toMatchObject(inputs(50).map((input, n) => ({ ...input, visits: n < 50 ? 2 : 1 })))
+    )
+    expect(yield* statements(checked)).toHaveLength(4)
+    expect(yield* Member.count()).toBe(150)
+  })
+
+  test("lets each upsert of a batch see the one before it", function* () {
+    yield* Member.actions.create({ email })
+    const { records } = yield* Member.bulk.visit([
+      { email, name: "A" },
+      { email: "bob@example.com" },
+      { email, club: "go" }
+    ])
+    expect(records).toMatchObject([{ visits: 1 }, { visits: 1 }, { visits: 2, name: "A", club: "go" }])
+  })
+
   test("runs a racing upsert's hook once, and tells it whether the record is new", function* () {
     yield* atOnce(6, () => Member.actions.greet({ email }))
     expect(hooked.splice(0)).toEqual(["new", ...Array(5).fill("known")])
@@ -114,6 +135,11 @@ inDomain({ resources: [Member, Page], users: Member }, ({ driver, test }) => {
     expect(yield* save(ada, ada, "two")).toBe("success")
     expect(yield* save(bob, bob, "taken over")).toBe("Forbidden")
     expect(yield* save(ada, bob, "given away")).toBe("Forbidden")
+    const inputs = ["home", "own"].map((slug) => ({ slug, body: "bulk", authorId: bob.id }))
+    expect(yield* Page.bulk.save(inputs).pipe(Actor.as(bob))).toMatchObject({
+      records: [{ slug: "own" }],
+      errors: [{ index: 0, error: { _tag: "Forbidden" } }]
+    })
     expect(yield* Page.getBy("slug", { slug: "home" }).pipe(Actor.as(ada))).toMatchObject({ body: "two" })
     expect(yield* outcome(Page.getBy("slug", { slug: "home" }).pipe(Actor.as(bob)))).toBe("NotFound")
   })

@@ -92,7 +92,7 @@ onBothDrivers((database) => {
 
   it("serves code that does not use Effect, through a ManagedRuntime", async () => {
     const runtime = start(App)
-    const run = (actor, effect) => runtime.runPromise(effect.pipe(Actor.as(actor)))
+    const run = (actor, effect): Promise<any> => runtime.runPromise(effect.pipe(Actor.as(actor)))
     const ada = await run(null, User.actions.register({ email: "ada@example.com", name: "Ada" }))
     const place = (total) => Order.actions.place({ number: "A", total, userId: ada.id })
     await expect(run(null, place(1))).rejects.toBeInstanceOf(Forbidden)
@@ -102,7 +102,8 @@ onBothDrivers((database) => {
     await run(ada, together(place(2), place(3)))
 
     const totals = []
-    for await (const order of await run(ada, Stream.toAsyncIterableEffect(Order.stream()))) totals.push(order.total)
+    const orders = await run(ada, Stream.toAsyncIterableEffect(Order.stream()))
+    for await (const order of orders) totals.push(order.total)
     expect(totals).toEqual([2, 3])
   })
 })

@@ -176,7 +176,7 @@ inDomain({ resources: [Song] }, ({ property, test }) => {
       [(n) => ({ title: "a".repeat(n) }), 1000, "has a text of over 1000 characters"]
     ]) {
       expect(yield* ids(yield* Filter.decode(Song, make(limit)))).toEqual([])
-      expect(yield* issues(Filter.decode(Song, make(limit + 1)))).toEqual([`: the filter ${message}`])
+      expect(yield* issues(Filter.decode(Song, make(limit + 1)))).toEqual([`: the filter ${String(message)}`])
       expect(yield* issues(Filter.decode(Song, make(100_000)))).toHaveLength(1)
     }
     expect(yield* issues(Filter.decode(Song, nested(3), { depth: 2 }))).toHaveLength(1)

@@ -1,4 +1,4 @@
-import { Record, Result } from "effect"
+import { Result } from "effect"
 import type * as Definition from "../../Definition.ts"
 import type { Issue } from "../../Errors.ts"
 import { isPlain } from "../define/freeze.ts"
@@ -48,7 +48,8 @@ export const decodeUntrusted = (
   json: unknown,
   limits: Partial<Limits> = {}
 ): Result.Result<unknown, ReadonlyArray<Issue>> => {
-  const message = excess(json, { ...defaults, ...Record.filter(limits, (limit) => limit !== undefined) })
+  const given = Object.entries(limits).filter(([, limit]) => limit !== undefined)
+  const message = excess(json, { ...defaults, ...Object.fromEntries(given) })
   if (message !== undefined) return Result.fail([{ path: [], message: `the filter ${message}` }])
   return Result.map(parse(json, { resource, domain, untrusted: true }), () => json)
 }

@@ -19,7 +19,7 @@ import { persist } from "./persist.ts"
 import { forbidden, invalid } from "./plan.ts"
 import { prepare } from "./prepare.ts"
 import { runAfter } from "./steps.ts"
-import { lockAll, lockAllUpserts } from "./stored.ts"
+import { hasPlainIdentity, lockAll, lockAllUpserts } from "./stored.ts"
 
 export interface BulkRequest {
   readonly inputs?: unknown
@@ -116,7 +116,8 @@ const runBatch = Effect.fnUntraced(function* (
   const { plan } = call
   const isDistinct =
     plan.action.kind === "create" || new Set(items.map((item) => item.target?.id)).size === items.length
-  if (items.length > 1 && plan.repeatable && isDistinct) {
+  const isBatched = plan.repeatable || (plan.retriesUpsert && hasPlainIdentity(plan))
+  if (items.length > 1 && isBatched && isDistinct) {
     if ((yield* trial(call, items, together, outbox)) === undefined) return
     // The database does not say which row it refused. Halving finds it in few statements.
     items.forEach(reset)

@@ -76,17 +76,12 @@ const writeGroup = Effect.fnUntraced(function* (
 })
 
 const groupByChanges = (call: Call, items: ReadonlyArray<Item>): ReadonlyArray<ReadonlyArray<Item>> => {
-  if (items.length === 1 || call.plan.deletes || call.plan.action.kind === "create") return [items]
-  const groups = new Map<string, Array<Item>>()
-  for (const item of items)
-    append(
-      groups,
-      item
-        .changeset!.unwritten()
-        .map(({ name }) => name)
-        .join("."),
-      [item]
-    )
+  if (items.length === 1 || call.plan.deletes) return [items]
+  const groups = new Map<string | undefined, Array<Item>>()
+  for (const item of items) {
+    const changed = item.stored && item.changeset!.unwritten().map(({ name }) => name)
+    append(groups, changed?.join("."), [item])
+  }
   return [...groups.values()]
 }
 

@@ -1,6 +1,7 @@
 /** From decoded input to changesets that are ready to be written. */
 import { Effect } from "effect"
 import type { Row } from "../../Definition.ts"
+import { Conflict } from "../../Errors.ts"
 import { attributesOf, type Expression, yes } from "../filter/expression.ts"
 import { same } from "../filter/values.ts"
 import { requirement } from "../policy/authorize.ts"
@@ -11,7 +12,7 @@ import type { Input } from "./input.ts"
 import type { Each, Item } from "./item.ts"
 import { forbidden } from "./plan.ts"
 import { change, declare, requireValid, runSteps } from "./steps.ts"
-import { readByIdentity, readStored } from "./stored.ts"
+import { identityKey, readByIdentities, readByIdentity, readStored } from "./stored.ts"
 
 /** How a batch meets other writers. */
 export interface Mode {
@@ -34,11 +35,30 @@ export const upsertOnto = (call: Call, input: Input, stored: Row): Effect.Effect
   })
 }
 
-const begin = Effect.fnUntraced(function* (call: Call, item: Item, mode: Mode): Effect.fn.Return<void, unknown> {
-  item.changeset = yield* declare(call, item.input, item.stored?.record, item.target?.given)
-  if (call.plan.action.upsert === undefined) return
-  item.stored = yield* readByIdentity(call, item.changeset.record, mode.upsertsLocked === true ? "lock" : "queue")
-  if (item.stored !== undefined) item.changeset = yield* upsertOnto(call, item.input, item.stored.record)
+/** Finds the records that upserts meet. */
+const meet = Effect.fnUntraced(function* (
+  call: Call,
+  items: ReadonlyArray<Item>,
+  mode: Mode
+): Effect.fn.Return<ReadonlyArray<Item>, unknown> {
+  const { action, resource } = call.plan
+  const records = items.map((item) => item.changeset!.record)
+  if (items.length === 1) {
+    items[0]!.stored = yield* readByIdentity(call, records[0]!, mode.upsertsLocked === true ? "lock" : "queue")
+  } else {
+    const keys = records.map((record) => identityKey(call, record))
+    const known = keys.filter((key) => key !== undefined)
+    // The second upsert of an identity must see the first, so the batch fails, and is split.
+    if (new Set(known).size < known.length)
+      return yield* new Conflict({ resource: resource.name, action: action.name, id: "" })
+    const rows = yield* readByIdentities(call, records)
+    for (const [index, item] of items.entries()) item.stored = rows.get(keys[index])
+  }
+  return yield* mode.each(items, (item) =>
+    item.stored === undefined
+      ? Effect.void
+      : Effect.map(upsertOnto(call, item.input, item.stored.record), (changeset) => (item.changeset = changeset))
+  )
 })
 
 const authorize = Effect.fnUntraced(function* (
@@ -118,7 +138,10 @@ export const prepare = Effect.fnUntraced(function* (
   const begun = yield* each(items, (item) => {
     item.stored = rows?.get(item.target?.id)
     const isMissing = rows !== undefined && item.stored === undefined
-    return isMissing ? Effect.fail(notFound(plan, item.target?.asGiven)) : begin(call, item, mode)
+    if (isMissing) return Effect.fail(notFound(plan, item.target?.asGiven))
+    const declared = declare(call, item.input, item.stored?.record, item.target?.given)
+    return Effect.map(declared, (changeset) => (item.changeset = changeset))
   })
-  return yield* each(yield* authorize(call, begun, each), (item) => build(call, item))
+  const met = plan.action.upsert === undefined ? begun : yield* meet(call, begun, mode)
+  return yield* each(yield* authorize(call, met, each), (item) => build(call, item))
 })

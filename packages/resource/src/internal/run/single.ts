@@ -36,8 +36,10 @@ const wasOvertaken = ({ result, stored }: Item, error: unknown): boolean =>
 
 const write = Effect.fnUntraced(function* (call: Call, item: Item): Effect.fn.Return<Row, unknown> {
   const { engine, inTransaction, plan } = call
+  // A lone statement that is interrupted may commit unnoticed, and these hooks are promised the outcome.
+  const isWatched = plan.hooks.afterCommit.length + plan.hooks.afterTransaction.length > 0
   // Inside the caller's transaction, a failed statement would spoil it unless there is a savepoint.
-  if (plan.repeatable && plan.plansAhead && !inTransaction) {
+  if (plan.repeatable && plan.plansAhead && !inTransaction && !isWatched) {
     if (yield* attempt(call, item, false)) return item.result!
     reset(item)
   }

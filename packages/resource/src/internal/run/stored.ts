@@ -1,6 +1,6 @@
 /** Reads the stored rows that an action decides on. */
 import { Effect } from "effect"
-import type { Row } from "../../Definition.ts"
+import type { Attribute, Row } from "../../Definition.ts"
 import type { QueryError } from "../../Errors.ts"
 import { and, compare, type Expression } from "../filter/expression.ts"
 import { comparable } from "../filter/values.ts"
@@ -73,6 +73,18 @@ const lockKey = (statement: Statement, ...parts: ReadonlyArray<unknown>): string
 export const lockAllUpserts = (call: Call): Effect.Effect<unknown, QueryError> =>
   advisory(call, (statement) => `pg_advisory_xact_lock(${lockKey(statement, call.plan.table.name)})::text`)
 
+const identityOf = ({ action, resource }: Call["plan"]): ReadonlyArray<Attribute> =>
+  resource.identities[action.upsert!.identity]!.attributes.map((name) => resource.attributes[name]!)
+
+/** The values of an upsert's identity as one text. Undefined if one is missing, since such a record meets no other. */
+export const identityKey = ({ plan }: Call, record: Row): string | undefined => {
+  const attributes = identityOf(plan)
+  if (attributes.some(({ name }) => record[name] === null || record[name] === undefined)) return undefined
+  return JSON.stringify(
+    attributes.map((a) => (a.caseInsensitive ? comparable(a, record[a.name]) : codecOf(a).text(record[a.name])))
+  )
+}
+
 /**
  * The row that has the identity of a new record. A row that does not exist cannot be locked, so upserts of one
  * identity take turns on an advisory lock instead. In mode `lock` the caller holds that already; `peek` locks nothing.
@@ -82,18 +94,41 @@ export const readByIdentity = (
   record: Row,
   mode: "queue" | "lock" | "peek"
 ): Effect.Effect<Stored | undefined, QueryError> => {
-  const { action, resource, table } = call.plan
-  const attributes = resource.identities[action.upsert!.identity]!.attributes.map((name) => resource.attributes[name]!)
-  if (attributes.some(({ name }) => record[name] === null || record[name] === undefined))
-    return Effect.succeed(undefined)
-  const values = attributes.map((a) =>
-    a.caseInsensitive ? comparable(a, record[a.name]) : codecOf(a).text(record[a.name])
-  )
-  const lock = advisory(call, (statement) => {
+  const { table } = call.plan
+  const key = identityKey(call, record)
+  if (key === undefined) return Effect.succeed(undefined)
+  const lock = (statement: Statement): string => {
     const shared = `pg_advisory_xact_lock_shared(${lockKey(statement, table.name)})::text`
-    return `${shared}, pg_advisory_xact_lock(${lockKey(statement, table.name, ...values)})::text`
-  })
-  const where = and(attributes.map((attribute) => compare(attribute, "equals", record[attribute.name])))
+    return `${shared}, pg_advisory_xact_lock(${lockKey(statement, table.name, key)})::text`
+  }
+  const where = and(identityOf(call.plan).map((attribute) => compare(attribute, "equals", record[attribute.name])))
   const rows = readWhere(call, where, mode === "peek" ? "peek" : "lock")
-  return Effect.map(mode === "queue" ? Effect.andThen(lock, rows) : rows, ([row]) => row)
+  return Effect.map(mode === "queue" ? Effect.andThen(advisory(call, lock), rows) : rows, ([row]) => row)
+}
+
+/** Whether stored rows can be told apart by `identityKey`: the database keeps such values exactly as it gets them. */
+export const hasPlainIdentity = (plan: Call["plan"]): boolean =>
+  identityOf(plan).every(
+    ({ type }) => !type.array && ["text", "uuid", "integer", "bigint", "boolean"].includes(type.kind)
+  )
+
+/** The locked rows that may have the identities of these records, by `identityKey`. The caller holds the upsert lock. */
+export const readByIdentities = (
+  call: Call,
+  records: ReadonlyArray<Row>
+): Effect.Effect<ReadonlyMap<string | undefined, Stored>, QueryError> => {
+  const known = records.filter((record) => identityKey(call, record) !== undefined)
+  const where = and(
+    identityOf(call.plan).map((a) =>
+      compare(
+        a,
+        "in",
+        known.map((record) => record[a.name])
+      )
+    )
+  )
+  return Effect.map(
+    readWhere(call, where, "lock"),
+    (rows) => new Map(rows.map((row) => [identityKey(call, row.record), row]))
+  )
 }

@@ -1,3 +1,4 @@
+import { SchemaAST } from "effect"
 import type * as Definition from "../../../Definition.ts"
 import type { Report } from "../../../Extension.ts"
 import { validate } from "../../store/validate.ts"
@@ -49,6 +50,10 @@ export function* verifyAttributes(resource: Definition.Resource): Iterable<Repor
         path,
         message: "a primary key is text, a UUID or an integer, and not nullable, sensitive or case-insensitive."
       }
+    }
+    const hasFallback = attribute.default !== undefined || attribute.nullable || attribute.generated
+    if (SchemaAST.isOptional(attribute.schema.ast) && !hasFallback && type.kind !== "json") {
+      yield { path, message: "is an optional key, but its column needs a value. Use Schema.NullOr, or give a default." }
     }
     if (attribute.default === undefined || typeof attribute.default === "function") continue
     const [issue] = validate(attribute, attribute.default)

@@ -1,0 +1,81 @@
+import { Attribute, Change, Extension, Resource, Write } from "@rowanjs/resource"
+import { Effect, Schema } from "effect"
+import { expect } from "vitest"
+import { atOnce, inDomain, outcome, pluck, statements } from "./support/running.ts"
+
+const Entry = Resource.make("entry", {
+  attributes: { id: Attribute.integerPrimaryKey(), n: Schema.Int, owner: Schema.String },
+  identities: { once: ["owner", "n"] },
+  actions: (action) => action.defaults(["n", "owner"])
+})
+
+const Owner = Resource.make("owner", {
+  attributes: { id: Attribute.uuidPrimaryKey(), name: Schema.String },
+  actions: (action) => action.defaults(["name"])
+})
+
+const record = (writes) => [
+  Write.create(
+    Entry,
+    "create",
+    writes.map(({ loaded }) => ({ n: loaded.n, owner: loaded.owner.name }))
+  )
+]
+
+const journal = Extension.make({
+  name: "journal",
+  transformers: [
+    {
+      name: "journal",
+      transform: (draft) => {
+        const step = { phase: "beside", name: "journal", load: ["owner"], run: record }
+        draft.addStep("quick", { ...step, repeatable: true })
+        draft.addStep("locking", step)
+      }
+    }
+  ]
+})
+
+const Tally = Resource.make("tally", {
+  extensions: [journal],
+  attributes: { id: Attribute.uuidPrimaryKey(), n: Attribute.make(Schema.Int, { default: 0 }) },
+  belongsTo: { owner: () => Owner },
+  actions: (action) => ({
+    create: action.create({ accept: ["ownerId"] }),
+    quick: action.update({ accept: ["ownerId"], changes: [Change.increment("n")] }),
+    locking: action.update({ accept: ["ownerId"], changes: [Change.increment("n")] })
+  })
+})
+
+const tallyOf = (name) =>
+  Effect.flatMap(Owner.actions.create({ name }), ({ id }) => Tally.actions.create({ ownerId: id }))
+
+inDomain({ resources: [Entry, Owner, Tally] }, ({ test }) => {
+  test("sends an extension's rows in the action's own statement", function* () {
+    expect(yield* statements(Tally.actions.quick(yield* tallyOf("ada")))).toHaveLength(2)
+    expect(yield* Entry.actions.read()).toMatchObject([{ n: 1, owner: "ada" }])
+  })
+
+  test("writes nothing beside an attempt that loses a race", function* () {
+    const tally = yield* tallyOf("ada")
+    yield* atOnce(20, (n) => Tally.actions[n % 4 === 0 ? "locking" : "quick"](tally))
+    expect(yield* pluck(Entry.actions.read(), "n")).toEqual(Array.from({ length: 20 }, (_, n) => n + 1))
+  })
+
+  for (const action of ["quick", "locking"]) {
+    test(`loads from the record as written (${action})`, function* () {
+      const bob = yield* Owner.actions.create({ name: "bob" })
+      yield* Tally.actions[action](yield* tallyOf("ada"), { ownerId: bob.id })
+      expect(yield* pluck(Entry.actions.read(), "owner")).toEqual(["bob"])
+    })
+
+    test(`keeps a row and what is written beside it together, also in bulk (${action})`, function* () {
+      const tallies = yield* Effect.forEach(["ada", "bob", "eve"], tallyOf)
+      yield* Entry.actions.create({ owner: "bob", n: 1 })
+      expect(yield* outcome(Tally.actions[action](tallies[1]))).toBe("SqlError")
+      expect((yield* Tally.bulk[action](tallies)).errors).toMatchObject([{ index: 1 }])
+      expect(yield* pluck(Resource.untyped(Tally).read(), "n")).toEqual([1, 0, 1])
+      expect(yield* pluck(Entry.actions.read(), "owner")).toEqual(["bob", "ada", "eve"])
+    })
+  }
+})
