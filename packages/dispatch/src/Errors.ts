@@ -40,3 +40,16 @@ export class LayoutError extends Data.TaggedError("LayoutError")<{
     return `layout ${this.source}: ${this.problem}`
   }
 }
+
+/** An event cannot be previewed or sent by hand: there is none of that id, or one of its functions failed. */
+export class EventError extends Data.TaggedError("EventError")<{
+  readonly eventId: string
+  readonly reason: "unknown" | "failed"
+  readonly message: string
+}> {}
+
+/** An unsubscribe token is not one that this application signed, or the layer has no `unsubscribe` option. */
+export class UnsubscribeError extends Data.TaggedError("UnsubscribeError")<{
+  readonly reason: "invalid" | "notConfigured" | "failed"
+  readonly message: string
+}> {}

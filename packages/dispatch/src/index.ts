@@ -1,3 +1,6 @@
+export * as Dispatch from "./Dispatch.ts"
 export * from "./Errors.ts"
+export * as Inbox from "./Inbox.ts"
 export * as Layout from "./Layout.ts"
+export * as Preferences from "./Preferences.ts"
 export * as Transport from "./Transport.ts"

@@ -40,7 +40,7 @@ const asText = (value: unknown): string => {
 }
 
 // "fetch failed" says nothing without its cause.
-const describe = (error: unknown, depth = 0): string => {
+export const describe = (error: unknown, depth = 0): string => {
   if (!Predicate.isError(error)) return asText(error)
   const own = error.message || `${error.name} ${asText(error)}`
   const cause = error.cause === undefined || depth >= 3 ? "" : describe(error.cause, depth + 1)

@@ -84,6 +84,10 @@ const byPath = (
 const filterOf = ({ domain }: Engine, { filter, resource }: OfKind<"filter">, occasion: Occasion): Expression =>
   bind(Result.getOrThrow(parse(filter, { resource: domain.resources[resource!]!, domain })), occasion)
 
+const isLoaded = (value: unknown, [name, ...rest]: ReadonlyArray<string>): boolean =>
+  value === null || (value !== undefined && (name === undefined || isLoaded((value as Definition.Row)[name], rest)))
+
+/** What is loaded on the record already stands, so that every page of a snapshot uses the same values. */
 const byFilter = Effect.fnUntraced(function* (
   engine: Engine,
   audience: OfKind<"filter">,
@@ -93,7 +97,8 @@ const byFilter = Effect.fnUntraced(function* (
   const { domain } = engine
   const resource = domain.resources[audience.source]!
   const reached = new Set<string>()
-  const items = Result.getOrThrow(parseSelection(audience.load, { resource, domain, reached }))
+  const load = audience.load.every((path) => isLoaded(occasion.record, path.split("."))) ? [] : audience.load
+  const items = Result.getOrThrow(parseSelection(load, { resource, domain, reached }))
   const [record] = yield* loadOnto(
     engine,
     resource,
