@@ -176,7 +176,7 @@ export const push = (
 export interface LayerOptions {
   /** For counters that are large or change all the time, and for the timer. Default: 0.1. */
   readonly share?: number | undefined
-  /** For small counters that were idle, which do not wait for the others. Default: 0.4. */
+  /** For small counters that were idle, which do not wait for the others. Default: 0.5. */
   readonly idleShare?: number | undefined
   /** How often all that is watched is recounted, in case a mark was lost. Default: 2 minutes. */
   readonly recountEvery?: Duration.Input | undefined

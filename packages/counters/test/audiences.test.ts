@@ -1,6 +1,7 @@
 import { expect, it } from "@effect/vitest"
 import { Actor, Attribute, Domain, Extension, Filter, Policy, Resource, Write } from "@rowanjs/resource"
 import { Effect, Schema } from "effect"
+import { SqlClient } from "effect/sql"
 import { onBothDrivers } from "#testing"
 import { Counters } from "../src/index.ts"
 import { admins, audiences, client, id, on, place, register, Shop, Spy, until, User } from "./shop.ts"
@@ -86,6 +87,10 @@ onBothDrivers((database) => {
       yield* mine.sees({ visible: 3, all: 4 })
       yield* User.actions.promote(ada)
       yield* mine.sees({ visible: 4 })
+      yield* (yield* SqlClient.SqlClient)`update "user" set admin = false`
+      yield* Ticket.actions.create({ region: "east" })
+      yield* mine.sees({ visible: 3, all: 5 })
+      expect(mine.seen("visible")).toEqual([2, 3, 4, 3])
     })
   }
 

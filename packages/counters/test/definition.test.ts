@@ -98,7 +98,9 @@ it.each([
   [{ global: true, audience: "admin", filter: { userId: Filter.actor() } }, "filter: a global counter is the same"],
   [{ resource: () => Order }, 'resource: resource "order" is not in the domain'],
   [{ resource: () => "order" }, "resource: its function does not return a resource"],
-  [{ resource: () => User, filter: { open: true } }, 'filter.open: no field "open"']
+  [{ resource: { of: () => User, filter: { open: true } } }, 'resource.filter.open: no field "open"'],
+  [{ resource: () => User, filter: { open: true } }, 'filter.open: no field "open"'],
+  [{ resource: { of: () => User, filter: {} }, filter: {} }, "filter: there is a filter inside"]
 ])("refuses %o", (counter, message) => {
   expect(problems(() => desk(ticket([{ name: "open", ...counter }])))).toEqual([
     expect.stringContaining(`counters[0].${message}`)
@@ -106,7 +108,7 @@ it.each([
 })
 
 it("refuses what cannot be counted, or has no user to count for", () => {
-  const Parent = (counter) => {
+  const declare = (counter) => {
     const Folder = Resource.make("folder", {
       extensions: [Counters.extension()],
       attributes: { id },
@@ -116,11 +118,12 @@ it("refuses what cannot be counted, or has no user to count for", () => {
       counters: [{ name: "n", ...counter }]
     })
     const Ticket = ticket([], { belongsTo: { user: () => User, folder: () => Folder } })
-    return problems(() => desk(Folder, Ticket)).join()
+    return desk(Folder, Ticket)
   }
-  expect(Parent({ aggregate: "latest" })).toContain("and a counter is a number")
-  expect(Parent({ aggregate: "latest", filter: {} })).toContain("a filter or an aggregate")
-  expect(Parent({ audience: "tickets" })).toContain('this leads to "ticket", but counters go to users')
+  const refusal = (counter) => problems(() => declare(counter)).join()
+  expect(refusal({ aggregate: "latest" })).toContain("and a counter is a number")
+  expect(refusal({ aggregate: "latest", filter: {} })).toContain("a filter or an aggregate")
+  expect(refusal({ audience: "tickets" })).toContain('this leads to "ticket", but counters go to users')
   const actions = (action) => ({ search: action.read({ arguments: { text: Schema.String } }) })
   expect(problems(() => desk(ticket([{ name: "n" }], { actions }))).join()).toContain('needs the argument "text"')
   const lenient = (action) => ({
@@ -179,4 +182,16 @@ onBothDrivers((database) => {
       expect(rows.map(({ indexdef }) => indexdef.replace(/.*btree /, ""))).toEqual(["(open)", "(user_id, open, due)"])
     })
   )
+})
+
+it("follows a read action whose filter leads back to its own resource", () => {
+  const Ticket = ticket([{ name: "n" }], {
+    belongsTo: { user: () => User, parent: { resource: () => Ticket, optional: true, onDelete: "cascade" } },
+    actions: (action) => ({
+      close: action.update({ set: { open: false } }),
+      retitle: action.update({ accept: ["title"] }),
+      read: action.read({ filter: { parent: { open: true } } })
+    })
+  })
+  expect(Counters.discover(desk(Ticket))[0].triggers).toEqual(["ticket.close"])
 })

@@ -22,7 +22,7 @@ const Ticket = Resource.make("ticket", {
     },
     { name: "constructor", group: "help-desk", invalidates: ['a "key"'] },
     { name: "ALL-orders.v2", resource: () => Order, group: "sales" },
-    { name: "pendingOrders", resource: () => Order, filter: { state: "pending" }, invalidates: ["tickets"] }
+    { name: "pendingOrders", resource: { of: () => Order, filter: { state: "pending" } }, invalidates: ["tickets"] }
   ]
 })
 const make = (resources) => Domain.make("shop", { resources, users: User, audiences })

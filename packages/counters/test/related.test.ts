@@ -165,7 +165,14 @@ onBothDrivers((database) => {
       attributes: { id },
       belongsTo: { user: () => User },
       actions: (action) => action.defaults(["userId"]),
-      counters: [{ name: "items", resource: () => Item, owner: "cart.userId", invalidates: ["cart", "totals"] }]
+      counters: [
+        {
+          name: "items",
+          resource: { of: () => Item, filter: { id: { isNull: false } } },
+          owner: "cart.userId",
+          invalidates: ["cart", "totals"]
+        }
+      ]
     })
     const Item = Resource.make("item", {
       attributes: { id },

@@ -1,4 +1,5 @@
 import { type ActionError, Attribute, type Domain, Filter, type QueryError, Resource } from "@rowanjs/resource"
+import { StateMachine } from "@rowanjs/state-machine"
 import { type Effect, Schema, type Stream } from "effect"
 import { expectTypeOf } from "vitest"
 import { Counters } from "../src/index.ts"
@@ -15,7 +16,7 @@ const Cart = Resource.make("cart", {
   counters: [
     { name: "open", filter: { state: "open", user: { id: Filter.actor() } }, triggerOn: "pay", owner: "user" },
     { name: "mine", audience: { attribute: "userId" }, triggerOn: ["pay"] },
-    { name: "items", resource: () => Item, filter: { quantity: 1 }, owner: "cart.user" }
+    { name: "items", resource: { of: () => Item, filter: { quantity: 1 } }, owner: "cart.user" }
   ]
 })
 const Item = Resource.make("item", {
@@ -62,3 +63,9 @@ Resource.make("a", { extensions, attributes, actions: (action) => ({ pay: action
 // oxfmt-ignore
 // @ts-expect-error: no such action
 Resource.make("a", { extensions, attributes, actions: (action) => ({ pay: action.update() }), counters: [{ name: "n", triggerOn: ["pay", "py"] }] })
+
+// A state is an attribute that another extension adds.
+const both = [Counters.extension(), StateMachine.extension({ states: ["pending", "done"] })] as const
+Resource.make("a", { extensions: both, attributes: { id }, counters: [{ name: "n", filter: { state: "done" } }] })
+// @ts-expect-error: no such state
+Resource.make("a", { extensions: both, attributes: { id }, counters: [{ name: "n", filter: { state: "don" } }] })

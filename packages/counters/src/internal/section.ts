@@ -11,6 +11,7 @@ const Name = Schema.String.check(
   Schema.isPattern(/^[A-Za-z][\w.:-]*$/, { expected: "a letter, followed by letters, digits or any of _ . : -" })
 )
 const Data = Schema.Record(Schema.String, Schema.Unknown)
+const Thunk = Extension.callback<() => unknown>()
 const operational = option(Schema.Boolean, "Has no effect on a counter.")
 
 const InlineAudience = [
@@ -18,7 +19,13 @@ const InlineAudience = [
   Schema.Struct({ relationship: required(Schema.String, "Those whom this path leads to."), operational }),
   Schema.Struct({ attribute: required(Schema.String, "The user whose id is in this attribute."), operational }),
   Schema.Struct({ resolve: required(Extension.callback<() => never>(), "Returns users or their ids."), operational }),
-  Schema.Struct({ list: required(Schema.Array(Schema.Unknown), "Users or their ids."), operational })
+  Schema.Struct({
+    list: required(
+      Schema.Array(Schema.Union([Schema.ObjectKeyword, Schema.String, Schema.Finite, Schema.BigInt])),
+      "Users or their ids."
+    ),
+    operational
+  })
 ] as const
 
 export const Section = Schema.Array(
@@ -33,7 +40,13 @@ export const Section = Schema.Array(
       "Who gets the counter: `user` (the default), `actor`, `self`, a relationship, a domain's audience or an inline one."
     ),
     owner: option(Schema.NonEmptyString, "The path from a counted row to its user, such as `cart.user`."),
-    resource: option(Extension.callback<() => unknown>(), "Returns the resource to count, if it is not this one."),
+    resource: option(
+      Schema.Union([
+        Thunk,
+        Schema.Struct({ of: required(Thunk, "Returns the resource."), filter: option(Data, "Its rows to count.") })
+      ]),
+      "Another resource to count: `() => Resource`, or `{ of: () => Resource, filter }`."
+    ),
     global: option(Schema.Boolean, "One value for the whole audience, counted without an owner and without policies."),
     invalidates: option(Schema.Array(Schema.String), "Query keys that a client should fetch again on a change."),
     group: option(Name, "Gathers related counters in the generated types."),
@@ -77,9 +90,10 @@ interface OfThis<R, Related extends string, Action extends string> extends Commo
 }
 
 interface OfAnother<Action extends string> extends Common<Action> {
-  /** Returns the resource to count. The result is not typed, so that two resources can name each other. */
-  readonly resource: () => void
-  readonly filter?: Definition.Row
+  /** The resource to count. The function's result is not typed, so that two resources can name each other. */
+  readonly resource: (() => void) | { readonly of: () => void; readonly filter?: Definition.Row }
+  // A loose filter here would let unknown keys through in every entry of the section.
+  readonly filter?: "belongs inside resource: { of: () => Resource, filter }"
   readonly audience?: string | Audience.Audience
   readonly owner?: string
 }

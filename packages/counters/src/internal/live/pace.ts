@@ -19,25 +19,22 @@ export const spend = (budget: Budget, cost: number, now: number): Budget => {
 
 /** What is known of a task's earlier runs. */
 export interface History {
-  /** The cheaper of the last two runs, since a single one may have been held up by something else. */
-  readonly cost: number
-  readonly last: number
+  /** How long the last three took. */
+  readonly times: ReadonlyArray<number>
   /** A task that stays within this is idle. */
   readonly own: Budget
 }
 
-export const noHistory: History = {
-  cost: 0,
-  last: 0,
-  own: { share: 0.01, burst: 20, longestRest: 2000, readyAt: -Infinity }
+export const noHistory: History = { times: [], own: { share: 0.01, burst: 20, longestRest: 2000, readyAt: -Infinity } }
+
+/** The quickest recent run. The others also waited for something else: a lock, the pool or the event loop. */
+export const costOf = ({ times }: Pick<History, "times">): number => Math.min(...times)
+
+export const remember = (history: History, time: number, now: number): History => {
+  const times = [...history.times.slice(-2), time]
+  return { times, own: spend(history.own, costOf({ times }), now) }
 }
 
-export const remember = ({ last, own }: History, cost: number, now: number): History => ({
-  cost: Math.min(cost, last),
-  last: cost,
-  own: spend(own, cost, now)
-})
-
-export const isSmall = ({ cost }: History): boolean => cost < 25
+export const isSmall = (history: History): boolean => history.times.length < 2 || costOf(history) < 25
 
 export const isIdle = ({ own }: History, now: number): boolean => own.readyAt <= now

@@ -1,13 +1,17 @@
 /** Recounts, and the delivery of their results. */
-import type { Domain } from "@rowanjs/resource"
+import type { Definition, Domain } from "@rowanjs/resource"
 import { Effect } from "effect"
+import { isDeepStrictEqual } from "node:util"
 import type { Message } from "../../Broadcaster.ts"
 import { count } from "../count.ts"
-import type { Counter } from "../plan/model.ts"
+import { anyField, type Counter } from "../plan/model.ts"
 import { currentUser, membershipOf } from "../users.ts"
 import { eventOf } from "./mailbox.ts"
 import { isHeld, type Node, type Pair, type Session, tell } from "./node.ts"
 import { Urgency } from "./scheduler.ts"
+
+const looksTheSame = ({ actorFields }: Counter, a: Definition.Row, b: Definition.Row): boolean =>
+  actorFields.every((field) => (field === anyField ? isDeepStrictEqual(a, b) : isDeepStrictEqual(a[field], b[field])))
 
 /** Undefined when the user is gone. */
 const countPair = Effect.fnUntraced(function* (
@@ -16,9 +20,20 @@ const countPair = Effect.fnUntraced(function* (
 ): Effect.fn.Return<number | undefined, unknown, Domain.Runtime> {
   if (user === undefined) return yield* count(domain, counter, undefined)
   const session = sessions.values().next().value
-  const actor =
-    (counter.readsActor ? undefined : session?.actor) ?? (yield* currentUser(domain, session?.given ?? user))
-  return actor && (yield* count(domain, counter, actor))
+  const known = session?.actor
+  if (known !== undefined && counter.actorFields.length === 0) return yield* count(domain, counter, known)
+  // The user has seldom changed, so the count need not wait to learn that.
+  const [actor, value] = yield* Effect.all(
+    [
+      currentUser(domain, session?.given ?? user),
+      known === undefined ? Effect.undefined : count(domain, counter, known)
+    ],
+    { concurrency: 2 }
+  )
+  if (actor === undefined) return undefined
+  if (known !== undefined && looksTheSame(counter, actor, known)) return value
+  if (session !== undefined && session.actor === known) session.actor = actor
+  return yield* count(domain, counter, actor)
 })
 
 const makePair = (node: Node, counter: Counter, user: string | undefined): Pair => {

@@ -1,7 +1,7 @@
 /** Runs a node's database work: each task once at a time, coalesced, and within the node's budgets. */
 import type { Domain } from "@rowanjs/resource"
 import { Cause, Clock, Duration, Effect, Exit, FiberSet, Latch, type Scope } from "effect"
-import { type Budget, type History, isIdle, isSmall, noHistory, remember, spend } from "./pace.ts"
+import { type Budget, costOf, type History, isIdle, isSmall, noHistory, remember, spend } from "./pace.ts"
 
 /** Why a task should run, from the least pressing to the most. */
 export const Urgency = { timer: 0, mark: 1, join: 2 } as const
@@ -60,7 +60,7 @@ export const makeScheduler = Effect.fnUntraced(function* (
   const closed = Latch.makeUnsafe()
   yield* Effect.addFinalizer(() => closed.open)
   const joining = makeLane(4)
-  const prompt = makeLane(2, { share: limits.idleShare, burst: 250, longestRest: 2000 })
+  const prompt = makeLane(2, { share: limits.idleShare, burst: 500, longestRest: 2000 })
   const paced = makeLane(1, { share: limits.share, burst: 25, longestRest: 60_000 })
   const later = (millis: number, then: () => void): void => void fork(Effect.map(pause(millis), then))
 
@@ -143,7 +143,7 @@ export const makeScheduler = Effect.fnUntraced(function* (
       return Effect.flatMap(Effect.exit(attempt), (exit) => {
         const now = performance.now()
         history = remember(history, now - began, now)
-        lane.budget &&= spend(lane.budget, now - began, now)
+        lane.budget &&= spend(lane.budget, costOf(history), now)
         failures = Exit.isSuccess(exit) ? 0 : failures + 1
         if (Exit.isSuccess(exit)) exit.value()
         else fail()

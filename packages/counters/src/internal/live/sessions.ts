@@ -110,6 +110,8 @@ export const watch = Effect.fnUntraced(function* (
 ): Effect.fn.Return<Watch, never, Scope.Scope> {
   const id = idOf(node.domain, user)
   const mailbox = makeMailbox(select(node.domain, selection))
+  // Lets the node take in the marks of earlier writes, which would otherwise have the initial values counted twice.
+  yield* Effect.yieldNow
   const session = yield* Effect.acquireRelease(
     Effect.sync(() => {
       const joined = sessionFor(node, id, user)

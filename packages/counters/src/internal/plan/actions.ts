@@ -1,5 +1,6 @@
-import type { Definition } from "@rowanjs/resource"
-import type { Interest } from "./model.ts"
+import { type Definition, Filter } from "@rowanjs/resource"
+import { conjuncts, ownAttributes } from "./expressions.ts"
+import type { Interest, Site } from "./model.ts"
 
 export const isWriting = ({ kind }: Definition.Action): boolean => kind !== "read" && kind !== "generic"
 
@@ -23,3 +24,15 @@ export const canAffect = (resource: Definition.Resource, action: Definition.Acti
   if (action.kind !== "create") return maySet(resource, action, interest.attributes)
   return interest.onCreate || (action.upsert !== undefined && interest.attributes.size > 0)
 }
+
+/**
+ * Whether a change's details say that it moves an `attribute` `from` some values `to` others, as a transition's do, and
+ * none of them counts. It only spares the user a false warning: no recount depends on it.
+ */
+export const staysOutside = ({ changes }: Definition.Action, { guard }: Site): boolean =>
+  changes.some(({ details: { attribute, from, to } = {} }) => {
+    if (guard === undefined || typeof attribute !== "string" || !Array.isArray(from) || !Array.isArray(to)) return false
+    const conditions = conjuncts(guard).filter((item) => ownAttributes(item).every((name) => name === attribute))
+    const values: ReadonlyArray<unknown> = [...from, ...to]
+    return values.every((value) => conditions.some((item) => Filter.test(item, { [attribute]: value }) === false))
+  })

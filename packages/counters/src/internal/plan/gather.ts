@@ -44,6 +44,7 @@ const merge = (domain: Definition.Domain, sources: ReadonlyArray<Source>, report
       differs(source, "audience", first, `with a different audience ("${audienceName(audience)}")`)
     if (source.declaration.global !== global) differs(source, "global", first, `as ${global ? "" : "not "}global`)
   }
+  const fields = new Set(sources.flatMap(({ actorFields }) => actorFields.flatMap((path) => path.slice(0, 1))))
   return {
     name,
     publicName: agreed("publicName") ?? name,
@@ -55,7 +56,7 @@ const merge = (domain: Definition.Domain, sources: ReadonlyArray<Source>, report
     members: first.members,
     domains: [...new Set(sources.map(({ declaredOn }) => domain.resources[declaredOn]!.domain?.name ?? domain.name))],
     sources,
-    readsActor: sources.some(({ actorFields }) => actorFields.some(([field]) => field !== userKey(domain)))
+    actorFields: [...fields].filter((field) => field !== userKey(domain))
   }
 }
 

@@ -65,8 +65,8 @@ export interface Counter {
   /** The names of the domains that declare it. */
   readonly domains: ReadonlyArray<string>
   readonly sources: ReadonlyArray<Source>
-  /** The query reads more of the recipient than the id. */
-  readonly readsActor: boolean
+  /** What the query reads of the recipient, other than the id. */
+  readonly actorFields: ReadonlyArray<string>
 }
 
 /** In place of a counter's name: the users themselves changed, so their audiences and all their values may have. */

@@ -2,6 +2,7 @@
 import { type Definition, Extension, Filter, Resource } from "@rowanjs/resource"
 import { Result } from "effect"
 import type { Declaration } from "../../Counters.ts"
+import type { Decoded } from "../section.ts"
 import { conjuncts, type Figure, isRef, leaves, loosen, refsIn } from "./expressions.ts"
 import { type Route, type Source, userKey } from "./model.ts"
 import { scopeOf } from "./scope.ts"
@@ -52,11 +53,12 @@ export const resolveSource = (
   Result.gen(function* () {
     const { aggregate, filter = {}, global } = declaration
     const counted = declaration.resource === undefined ? declaring : yield* countedBy(domain, declaration.resource)
-    const compile = (given: Definition.Row, key: string): Answer<Filter.Expression> =>
+    const compile = (given: Definition.Row, path: Extension.Report["path"]): Answer<Filter.Expression> =>
       Result.mapError(Filter.compile(given, counted, domain), (issues) =>
-        issues.map((issue) => ({ ...issue, path: [key, ...issue.path] }))
+        issues.map((issue) => ({ ...issue, path: [...path, ...issue.path] }))
       )
-    const condition = yield* compile(filter, "filter")
+    const written = (declaring.sections["counters"] as Decoded)[index]!
+    const condition = yield* compile(filter, written.filter === undefined ? ["resource", "filter"] : ["filter"])
     const stray = refsIn(filter).find(({ scope }) => global || scope !== "actor")
     if (stray !== undefined) {
       const why = global ? "a global counter is the same for everyone" : "a counter knows only its recipient"
@@ -71,7 +73,7 @@ export const resolveSource = (
     }
     const figure = aggregate === undefined ? undefined : yield* figureOf(domain, counted, aggregate)
     const scope = yield* Result.mapError(scopeOf(domain, declaring, counted, declaration), (report) => [report])
-    const ownership = yield* compile(scope.filter, "audience")
+    const ownership = yield* compile(scope.filter, ["audience"])
     const route = scope.route ?? routeIn(condition, userKey(domain))
 
     const { finish, follow, join, start } = survey(domain, !global)

@@ -1,7 +1,7 @@
 /** Decides which actions mark what. */
 import { type Definition, Filter } from "@rowanjs/resource"
 import { Result } from "effect"
-import { canAffect } from "./actions.ts"
+import { canAffect, staysOutside } from "./actions.ts"
 import { at, type Reporter } from "./gather.ts"
 import { anyField, type Counter, everybody, type Site, type Trigger, usersOf } from "./model.ts"
 import { type Place, survey } from "./sites.ts"
@@ -35,7 +35,9 @@ export const counterTriggers = (
     const listed = declaration.triggerOn
     if (listed === undefined) continue
     const here = placed.filter(({ trigger }) => trigger.site.resource === resource)
-    const missing = [...new Set(here.map(({ action }) => action))].filter((action) => !listed.includes(action))
+    const { actions } = domain.resources[resource]!
+    const changing = here.filter(({ action, trigger }) => !staysOutside(actions[action]!, trigger.site))
+    const missing = [...new Set(changing.map(({ action }) => action))].filter((action) => !listed.includes(action))
     if (missing.length > 0) {
       const names = missing.map((name) => `"${name}"`).join(", ")
       const message = `${names} can change counter "${counter.name}" too, and would leave it stale. Add them, or leave triggerOn out.`

@@ -24,7 +24,7 @@ const triggers = (resource: Definition.Resource, declaration: Declaration, actio
 
 export const injectBroadcast: Extension.Transformer<Decoded> = {
   name: "injectBroadcast",
-  after: ["storeCounters", "*"],
+  after: ["storeCounters", "injectTransitions", "*"],
   transform(draft) {
     const resource = draft.definition
     for (const action of Object.values(resource.actions).filter(isWriting)) {

@@ -7,7 +7,7 @@ import { counterTriggers, userTriggers } from "../plan/triggers.ts"
 /** Resolves the domain's counters, and puts the hook on every action that can change one, whatever its resource. */
 export const planCounters: Extension.DomainTransformer = {
   name: "planCounters",
-  after: ["*"],
+  after: ["injectTransitions", "*"],
   transform(draft) {
     const domain = draft.definition
     const report = (problem: Extension.DomainReport): void => draft.report(problem)

@@ -1,4 +1,5 @@
 import type { Extension } from "@rowanjs/resource"
+import type { Declaration } from "../../Counters.ts"
 import { Declarations } from "../declarations.ts"
 import type { Decoded } from "../section.ts"
 
@@ -11,11 +12,13 @@ export const storeDeclarations: Extension.Transformer<Decoded> = {
         name: written.name,
         publicName: written.publicName ?? written.name,
         description: written.description,
-        filter: written.filter,
+        filter: (typeof written.resource === "object" ? written.resource.filter : undefined) ?? written.filter,
         aggregate: written.aggregate,
-        audience: (written.audience ?? "user") as string,
+        audience: written.audience ?? "user",
         owner: written.owner,
-        resource: written.resource as undefined,
+        resource: (typeof written.resource === "object"
+          ? written.resource.of
+          : written.resource) as Declaration["resource"],
         global: written.global ?? false,
         invalidates: written.invalidates ?? [],
         group: written.group,

@@ -20,6 +20,9 @@ export const verifyDeclarations: Extension.Verifier<Decoded> = function* (resour
     if (global && owner !== undefined) yield { path: at("owner"), message: "a global counter has no owner." }
     if (global && section[index]!.audience === undefined)
       yield { path: at("audience"), message: "a global counter bypasses policies, so it must say who may see it." }
+    const written = section[index]!
+    if (typeof written.resource === "object" && written.resource.filter !== undefined && written.filter !== undefined)
+      yield { path: at("filter"), message: 'there is a filter inside "resource" already.' }
     if (other !== undefined) continue
     if (aggregate !== undefined && !Object.hasOwn(resource.aggregates, aggregate))
       yield Extension.unknown(at("aggregate"), "aggregate", aggregate, Object.keys(resource.aggregates))
