@@ -2,6 +2,7 @@ import { expect, it } from "@effect/vitest"
 import { Attribute, Change, Extension, Hook, Policy, Resource } from "@rowanjs/resource"
 import { NoMatchingTransition, StateMachine } from "@rowanjs/state-machine"
 import { Effect, Schema } from "effect"
+import { SqlClient } from "effect/sql"
 import { onBothDrivers } from "#testing"
 import { scenarios, thing } from "./support/app.ts"
 
@@ -219,6 +220,46 @@ onBothDrivers((database) => {
       expect((yield* Effect.flip(Review.actions.touch(review))).from).toBe("held")
       expect((yield* Review.actions.either(review, { state: "open" })).state).toBe("open")
       expect((yield* Review.actions.decide(review, { verdict: "held" })).state).toBe("held")
+    })
+  )
+
+  const Charged = thing(
+    ["pending", "paid", "error"],
+    {
+      transitions: [
+        { action: "pay", from: "paid", to: "paid" },
+        { action: "rescue", from: ["paid", "legacy"], to: "pending" },
+        { action: "*", from: "*", to: "error" }
+      ]
+    },
+    {
+      options: { deprecated: ["legacy"] },
+      actions: (action) => ({
+        pay: action.update({ changes: [Change.custom(() => Effect.die("charged"))] }),
+        rescue: action.update({ changes: [StateMachine.transitionState(({ context }) => context.to)] })
+      })
+    }
+  )
+
+  it.live(
+    "waits for a pick of a transition for any action only where the action has a change for that",
+    on(Charged, function* () {
+      const record = yield* Charged.actions.create()
+      expect(yield* Charged.can("pay", record)).toBe(false)
+      expect((yield* Effect.flip(Charged.actions.pay(record)))._tag).toBe("NoMatchingTransition")
+      expect((yield* Effect.flip(Charged.actions.rescue(record)))._tag).toBe("NoMatchingTransition")
+      expect((yield* Charged.actions.rescue(record, {}, { context: { to: "error" } })).state).toBe("error")
+    })
+  )
+
+  it.live(
+    "reads a record in a deprecated state, and moves it only by a transition that names the state",
+    on(Charged, function* () {
+      const record = yield* Charged.actions.create()
+      yield* SqlClient.SqlClient.use((sql) => sql`UPDATE thing SET state = 'legacy'`)
+      expect(yield* Charged.count({ filter: { state: "legacy" } })).toBe(1)
+      expect((yield* Effect.flip(Charged.actions.rescue(record, {}, { context: { to: "error" } }))).from).toBe("legacy")
+      expect((yield* Charged.actions.rescue(record)).state).toBe("pending")
     })
   )
 

@@ -3,8 +3,8 @@ import { type ActionError, type Definition, type Domain, Resource } from "@rowan
 import { Effect, Predicate } from "effect"
 import type { ActionOf, MachineOf, Of, StateOf, Subject, Target, UpdateOf, Which } from "../declaration.ts"
 import { Survey } from "../run/possible.ts"
-import { definitionOf, findMachine, type Machine, machineOf } from "../table/machine.ts"
-import { ownChanges } from "./changes.ts"
+import { definitionOf, type Machine, machineOf } from "../table/machine.ts"
+import { pickingActions } from "./changes.ts"
 
 /** An effect that may run the guards, or all the code, of the actions `Action`. */
 export type Running<A, R, Action, E = never> = Effect.Effect<
@@ -25,9 +25,7 @@ export const current = (
 /** The update actions that transitions, steps or the machine's own changes name. */
 export const movers = (resource: Subject, machine: Machine): ReadonlyArray<string> => {
   const definition = definitionOf(resource)
-  const picking = ownChanges(definition)
-    .filter((own) => own.change.writes === undefined && findMachine(definition, own.machine) === machine)
-    .map(({ action }) => action.name)
+  const picking = pickingActions(definition, machine)
   return [...new Set([...machine.actions, ...picking])].filter((name) => definition.actions[name]?.kind === "update")
 }
 

@@ -8,7 +8,7 @@ import { isPossible } from "../run/possible.ts"
 import { setRunning } from "../run/seal.ts"
 import { answer, settle } from "../run/userCode.ts"
 import { openTargets } from "../table/decide.ts"
-import { machineOf } from "../table/machine.ts"
+import { findMachine, type Machine, machineOf } from "../table/machine.ts"
 
 type Known<R> = unknown extends R ? Definition.Row : R
 
@@ -35,7 +35,10 @@ const make = <Typed>(options: object | undefined, change: Omit<Definition.Change
 }
 
 const passageFor = (changeset: Changeset, options: object | undefined): Work<Passage> =>
-  open({ machine: machineOf(changeset.resource, (options as Untyped | undefined)?.machine), picks: true }, changeset)
+  open(
+    { machine: machineOf(changeset.resource, (options as Untyped | undefined)?.machine), picks: true, defers: true },
+    changeset
+  )
 
 /** Every change from this file on a resource's actions, with the machine that it names. */
 export const ownChanges = (
@@ -47,6 +50,12 @@ export const ownChanges = (
       return machine === undefined ? [] : [{ action, change, machine: machine ?? undefined }]
     })
   )
+
+/** The actions that list `transitionState` or `nextState` for a machine. */
+export const pickingActions = (definition: Definition.Resource, machine: Machine): ReadonlyArray<string> =>
+  ownChanges(definition)
+    .filter((own) => own.change.writes === undefined && findMachine(definition, own.machine) === machine)
+    .map(({ action }) => action.name)
 
 type Picked<S> = S | undefined | Effect.Effect<S | undefined, unknown, unknown>
 

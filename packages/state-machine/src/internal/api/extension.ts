@@ -43,7 +43,7 @@ export const extension = <
   readonly name?: Name
   /** The attribute that holds the state. By default, the machine's name. */
   readonly attribute?: Attribute
-}): Extension.Extension<NoInfer<Types<Name, Attribute, State | Deprecated>>> => {
+}): NoInfer<Extension.Extension<Types<Name, Attribute, State | Deprecated>>> => {
   const decoded = Schema.decodeUnknownResult(Options)(options, { errors: "all", onExcessProperty: "error" })
   const key = `${(options as Partial<Options> | undefined)?.name ?? "state"}Machine`
   const common = { name: key, section: { key, schema: Section } }

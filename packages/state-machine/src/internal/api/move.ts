@@ -32,6 +32,8 @@ export interface MoveOptions<S = string, M = string, Input = Definition.Row> ext
 export const callOptions = ({ context, decision, from, machine, metadata, to }: CallOptions): Resource.CallOptions =>
   withRequest({ decision, from, machine, metadata, to }, context)
 
+type WithInput<Options, Input> = {} extends Input ? [options?: Options] : [options: Options & { readonly input: {} }]
+
 type Moving = Effect.Effect<Definition.Row, unknown, Domain.Runtime>
 
 interface Mover {
@@ -86,7 +88,10 @@ export const run = <R extends Types.Subject, A extends Types.UpdateOf<R>, M exte
   resource: R,
   record: NoInfer<Types.Target<R>>,
   action: A,
-  options?: MoveOptions<NoInfer<Types.StateOf<R, M>>, M, NoInfer<Types.InputOf<R, A>>>
+  ...[options]: WithInput<
+    MoveOptions<NoInfer<Types.StateOf<R, M>>, M, NoInfer<Types.InputOf<R, A>>>,
+    Types.InputOf<R, A>
+  >
 ): Running<Types.RecordOf<R>, R, A, NoMatchingTransition> =>
   moving(resource, record, options, (mover) => mover.run(action))
 

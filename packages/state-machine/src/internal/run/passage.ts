@@ -28,6 +28,8 @@ export interface Binding {
   readonly machine: Machine
   /** The action can write the state itself, so transitions for any action concern it. */
   readonly picks: boolean
+  /** The action lists a change that exists to pick, so finding no transition of its own is not yet a refusal. */
+  readonly defers: boolean
 }
 
 export interface Passage {
@@ -125,7 +127,10 @@ const create = ({ machine, picks }: Binding, changeset: Changeset): Passage => {
   return { machine, changeset, request, question, step, trigger, metadata, shown: from ?? machine.default }
 }
 
-const begin = Effect.fnUntraced(function* (passage: Passage): Effect.fn.Return<void, unknown, unknown> {
+const begin = Effect.fnUntraced(function* (
+  passage: Passage,
+  defers: boolean
+): Effect.fn.Return<void, unknown, unknown> {
   const { changeset, machine, question, request, step } = passage
   const { action, from, progress } = question
   if (request.timer !== undefined && visitOf(progress, request.timer.state)?.timer?.id !== request.timer.id)
@@ -141,7 +146,7 @@ const begin = Effect.fnUntraced(function* (passage: Passage): Effect.fn.Return<v
   const choice = yield* answer(decide(machine, question))
   // A later change may yet pick a transition that is open to any action, or another initial state.
   const mayRecover =
-    question.wildcards && (from === undefined ? machine.initial.size > 1 : rulesAt(machine, from, anyAction).length > 0)
+    defers && (from === undefined ? machine.initial.size > 1 : rulesAt(machine, from, anyAction).length > 0)
   if (choice.moves.length === 0 && !mayRecover) return yield* refuse(passage, choice.reason)
   adopt(passage, choice)
 })
@@ -152,7 +157,7 @@ export const open = (binding: Binding, changeset: Changeset): Work<Passage> => {
   if (known !== undefined) return Effect.succeed(known)
   const passage = create(binding, changeset)
   passages.set(changeset, (passages.get(changeset) ?? new Map<Machine, Passage>()).set(binding.machine, passage))
-  return Effect.as(begin(passage), passage)
+  return Effect.as(begin(passage, binding.defers), passage)
 }
 
 /** Judges whatever has been written to the state since, and fails unless at most one move is left. */

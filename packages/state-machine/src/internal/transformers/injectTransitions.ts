@@ -1,6 +1,7 @@
 /** Puts a machine's change and hooks on the actions. */
 import type { Definition, Extension } from "@rowanjs/resource"
 import { Effect } from "effect"
+import { pickingActions } from "../api/changes.ts"
 import { callbacksOf, runCallbacks } from "../run/callbacks.ts"
 import { observer } from "../run/metrics.ts"
 import { type Binding, conclude, open, passageOf } from "../run/passage.ts"
@@ -34,9 +35,9 @@ const movesOf = ({ machine, picks }: Binding, action: Definition.Action): Readon
     .map(({ name }) => stay(name))
 ]
 
-function* stepsFor(machine: Machine, action: Definition.Action, keys: Parameters<typeof recordsOf>[1]): Iterable<Step> {
+function* stepsFor(binding: Binding, action: Definition.Action, keys: Parameters<typeof recordsOf>[1]): Iterable<Step> {
+  const { machine } = binding
   const { attribute, progress } = machine
-  const binding: Binding = { machine, picks: picksState(machine, action) }
   const moves = movesOf(binding, action)
   const event = machine.events.get(action.name)
   const isGuarded = moves.some((move) => [event, move.rule, ...move.enters].some((h) => (h?.guards.length ?? 0) > 0))
@@ -99,10 +100,12 @@ const inject = (draft: ReturnType<Extension.DomainDraft["resource"]>, key: strin
   const { definition } = draft
   const machine = machinesOf(definition).find((candidate) => candidate.key === key)
   if (machine === undefined) return
+  const picking = pickingActions(definition, machine)
   for (const action of Object.values(definition.actions).filter(isWriting)) {
+    const binding = { machine, picks: picksState(machine, action), defers: picking.includes(action.name) }
     draft.removeSteps(action.name, ({ addedBy }) => addedBy === key)
     // The change goes first, so that an impossible transition is refused before any of the user's code has run.
-    for (const step of stepsFor(machine, action, { record: definition.primaryKey, actor: actorKey }))
+    for (const step of stepsFor(binding, action, { record: definition.primaryKey, actor: actorKey }))
       draft.addStep(action.name, step, step.phase === "change" ? "first" : "last")
   }
 }
