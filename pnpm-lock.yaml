@@ -230,12 +230,21 @@ importers:
 
   examples:
     dependencies:
+      '@effect/platform-node':
+        specifier: 4.2.1
+        version: 4.2.1(effect@4.2.1)(redis@6.4.0(@opentelemetry/api@1.10.0))
       '@effect/sql-pg':
         specifier: 4.2.1
         version: 4.2.1(effect@4.2.1)
       '@effect/sql-pglite':
         specifier: 4.2.1
         version: 4.2.1(effect@4.2.1)
+      '@rowanjs/cli':
+        specifier: workspace:*
+        version: link:../packages/cli
+      '@rowanjs/client':
+        specifier: workspace:*
+        version: link:../packages/client
       '@rowanjs/counters':
         specifier: workspace:*
         version: link:../packages/counters
@@ -248,9 +257,48 @@ importers:
       '@rowanjs/state-machine':
         specifier: workspace:*
         version: link:../packages/state-machine
+      '@rowanjs/web':
+        specifier: workspace:*
+        version: link:../packages/web
       effect:
         specifier: 4.2.1
         version: 4.2.1
+
+  packages/cli:
+    devDependencies:
+      '@rowanjs/counters':
+        specifier: workspace:*
+        version: link:../counters
+      '@rowanjs/dispatch':
+        specifier: workspace:*
+        version: link:../dispatch
+      '@rowanjs/resource':
+        specifier: workspace:*
+        version: link:../resource
+      '@rowanjs/state-machine':
+        specifier: workspace:*
+        version: link:../state-machine
+      '@rowanjs/web':
+        specifier: workspace:*
+        version: link:../web
+      '@types/node':
+        specifier: ^22.20.8
+        version: 22.20.8
+      effect:
+        specifier: 4.2.1
+        version: 4.2.1
+      typescript:
+        specifier: ^7.1.2
+        version: 7.1.2
+
+  packages/client:
+    devDependencies:
+      '@types/node':
+        specifier: ^22.20.8
+        version: 22.20.8
+      typescript:
+        specifier: ^7.1.2
+        version: 7.1.2
 
   packages/counters:
     devDependencies:
@@ -352,6 +400,30 @@ importers:
       mermaid:
         specifier: ^12.4.1
         version: 12.4.1
+      typescript:
+        specifier: ^7.1.2
+        version: 7.1.2
+
+  packages/web:
+    devDependencies:
+      '@rowanjs/counters':
+        specifier: workspace:*
+        version: link:../counters
+      '@rowanjs/dispatch':
+        specifier: workspace:*
+        version: link:../dispatch
+      '@rowanjs/resource':
+        specifier: workspace:*
+        version: link:../resource
+      '@rowanjs/state-machine':
+        specifier: workspace:*
+        version: link:../state-machine
+      '@types/node':
+        specifier: ^22.20.8
+        version: 22.20.8
+      effect:
+        specifier: 4.2.1
+        version: 4.2.1
       typescript:
         specifier: ^7.1.2
         version: 7.1.2
