@@ -103,10 +103,10 @@ describe("introspection", () => {
       if (SchemaAST.isArrays(ast)) return ast.rest.flatMap(bare)
       if (!SchemaAST.isObjects(ast)) return []
       const own = ast.propertySignatures.filter(
-        ({ type }) => !(type.annotations ?? type.context?.annotations)?.description
+        ({ type }) => !(type.annotations?.description ?? type.context?.annotations?.description)
       )
       const inner = [...ast.propertySignatures, ...ast.indexSignatures].flatMap(({ type }) => bare(type))
-      return [...own.filter(({ type }) => !type.context?.annotations?.description).map(({ name }) => name), ...inner]
+      return [...own.map(({ name }) => name), ...inner]
     }
     expect(bare(Schema.Struct({ a: Schema.Array(Schema.Struct({ b: Schema.String })) }).ast)).toEqual(["a", "b"])
     expect(bare(StateMachine.extension({ states: ["a"] }).section.schema.ast)).toEqual([])

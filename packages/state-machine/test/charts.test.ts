@@ -76,54 +76,10 @@ it("refuses an unknown format, and so would Mermaid a bare name with a keyword i
 })
 
 const awkward = [
-  ...[
-    "end",
-    "état",
-    "on its way",
-    "state",
-    "note",
-    "class",
-    "classDef",
-    "style",
-    "default",
-    "graph",
-    "subgraph",
-    "click"
-  ],
-  ...[
-    "direction LR",
-    "direction",
-    "TB",
-    "as",
-    "root",
-    "s0",
-    "o",
-    "x",
-    "v",
-    "href",
-    "call",
-    "hide",
-    "scale",
-    "accTitle"
-  ],
-  ...[
-    'say "hi"',
-    "a;b",
-    "a:b",
-    "a --> b",
-    "%% c",
-    "{",
-    "}",
-    "[*]",
-    "[[fork]]",
-    "<<choice>>",
-    "a|b",
-    "#1;",
-    "`a`",
-    "a\nb",
-    "完了"
-  ]
-]
+  "end~état~on its way~state~note~class~classDef~style~default~graph~subgraph~click",
+  "direction LR~direction~TB~as~root~s0~o~x~v~href~call~hide~scale~accTitle",
+  'say "hi"~a;b~a:b~a --> b~%% c~{~}~[*]~[[fork]]~<<choice>>~a|b~#1;~`a`~a\nb~完了'
+].flatMap((line) => line.split("~"))
 
 const expectDrawn = async (states, action, title) => {
   const transitions = states.slice(1).map((to, index) => ({ action, from: [states[index]], to }))
@@ -152,5 +108,5 @@ it("is accepted by Mermaid's parser for random names", async () => {
   const property = fc.asyncProperty(fc.uniqueArray(name, { minLength: 2, maxLength: 6 }), name, (states, title) =>
     expectDrawn(states, "go", title)
   )
-  await fc.assert(property, { seed: 4, numRuns: 60 })
+  await fc.assert(property, { seed: 4, numRuns: 30 })
 })

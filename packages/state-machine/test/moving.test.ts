@@ -229,7 +229,7 @@ onBothDrivers((database) => {
       transitions: [
         { action: "pay", from: "paid", to: "paid" },
         { action: "rescue", from: ["paid", "legacy"], to: "pending" },
-        { action: "*", from: "*", to: "error" }
+        { action: "*", from: "*", to: ["error", "paid"] }
       ]
     },
     {

@@ -1,7 +1,7 @@
 import { expect, it } from "@effect/vitest"
 import { Actor, Attribute, Change, Hook, Jobs, Policy } from "@rowanjs/resource"
 import { StateMachine } from "@rowanjs/state-machine"
-import { Effect, Layer, Logger, Metric, Schema, Stream } from "effect"
+import { Effect, Layer, Logger, Metric, References, Schema, Stream } from "effect"
 import { SqlClient } from "effect/sql"
 import { eventually, onBothDrivers, postgres } from "#testing"
 import { domainLayer, scenarios, thing } from "./support/app.ts"
@@ -267,6 +267,24 @@ onBothDrivers((database) => {
     })().pipe(Effect.provideService(Metric.MetricRegistry, new Map()))
   )
 
+  it.live("runs the exit that a later release names, and drops a timer whose timeout it removed", () =>
+    Effect.gen(function* () {
+      const { layer } = yield* database.create()
+      const release = (timed) => {
+        const resource = thing(states, { transitions, states: timed })
+        const App = manual.pipe(Layer.provideMerge(domainLayer([resource])), Layer.provideMerge(layer))
+        return (body) => Effect.provide(body(resource), App)
+      }
+      const before = release({ held: { timeout: "1 hour" }, paying: { timeout: "1 hour" } })
+      const after = release({ held: { timeout: "9 hours", exit: "pay" } })
+      const records = yield* before(({ actions }) =>
+        Effect.all([actions.create(), Effect.flatMap(actions.create(), actions.pay)])
+      )
+      const found = yield* after((resource) => Effect.forEach(records, (one) => stateAfter(resource, one, "2 hours")))
+      expect(found).toEqual(["paying", "paying"])
+    }).pipe(Effect.provideService(References.MinimumLogLevel, "Error"))
+  )
+
   it.live("fires after a restart", () =>
     Effect.gen(function* () {
       const { layer } = yield* database.create()
@@ -294,7 +312,8 @@ it.live("fires each timer once across nodes", () =>
     yield* Effect.gen(function* () {
       const { records } = yield* Quick.bulk.create(Array.from({ length: 120 }, () => ({})))
       yield* eventually(jobStates, (all) => all.every((state) => state === "completed"))
-      expect(fired.toSorted()).toEqual(records.map(({ id }) => id).toSorted())
+      expect(fired).toHaveLength(120)
+      expect(new Set(fired)).toEqual(new Set(records.map(({ id }) => id)))
       expect(yield* Quick.count({ filter: { state: "expired" } })).toBe(120)
     }).pipe(Effect.provide(first))
   })

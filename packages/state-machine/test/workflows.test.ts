@@ -142,6 +142,20 @@ onBothDrivers((database) => {
     })
   )
 
+  const Blocked = thing(["open", "done"], {
+    transitions: [{ action: "check", from: "open", completed: "all", to: "done", if: () => false }],
+    states: { open: { steps: [{ action: "check", participant: legal }] } }
+  })
+
+  it.live(
+    "refuses a step together with the transition that it would cause",
+    scenarios(database)(Blocked, function* () {
+      const record = yield* Blocked.actions.create()
+      expect((yield* Effect.flip(Blocked.actions.check(record).pipe(Actor.as(lawyer)))).reason).toBe("a guard refused")
+      expect(yield* StateMachine.steps(Blocked, record)).toMatchObject([{ status: "open" }])
+    })
+  )
+
   it.live(
     "moves exactly once when parallel steps race",
     contracts(function* (_, author) {

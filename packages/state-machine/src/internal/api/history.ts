@@ -8,7 +8,7 @@ import {
   Invalid,
   Resource
 } from "@rowanjs/resource"
-import { Effect } from "effect"
+import { Effect, Struct } from "effect"
 import type { MachineOf, StateOf, Subject, Target, Trigger, Which } from "../declaration.ts"
 import { obstacle } from "../table/decide.ts"
 import { definitionOf, machineOf, stateIn, stepsAt } from "../table/machine.ts"
@@ -82,7 +82,7 @@ const readLog = <Entry>(
     }
     const options = { filter: { and: [{ recordId }, filter] }, sort: { id: order }, limit, offset }
     const rows = yield* Actor.system(Resource.untyped(log).read(options))
-    return rows.map(({ format: _, recordId: __, ...entry }) => entry as Entry)
+    return rows.map((row) => Struct.omit(row, ["format", "recordId"]) as Entry)
   })
 }
 
