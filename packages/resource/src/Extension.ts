@@ -95,6 +95,8 @@ export interface Entities {
 export interface Draft {
   /** The definition as it is now. Resource-wide steps join the actions' lists after the resource's transformers. */
   readonly definition: Definition.Resource
+  /** The finished resource, for a `belongsTo` of a resource that the extension brings. Pass it on without calling it. */
+  readonly owner: () => Resource.Any
   /** Reports an error if the name is taken. */
   add<K extends keyof Entities>(kind: K, name: string, entity: Entities[K]): void
   /** Reports an error if there is nothing of that name. */
@@ -119,7 +121,7 @@ export interface Draft {
 export interface DomainDraft {
   readonly definition: Definition.Domain
   /** The draft of one of the domain's resources. It cannot bring in further resources. */
-  resource(name: string): Omit<Draft, "addResource">
+  resource(name: string): Omit<Draft, "addResource" | "owner">
   store<A>(key: Key<A>, value: A): void
   report(problem: DomainReport): void
 }

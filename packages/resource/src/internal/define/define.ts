@@ -121,6 +121,7 @@ export const define = (name: unknown, input: unknown, location: string | undefin
   stopIfWrong()
 
   const definition = freeze({ ...transformed, warnings: distinct(findings.problems()) })
+  cell.finished = definition
   madeWith.set(definition, { extensions, wide: freeze(wide) })
   return definition
 }

@@ -2,6 +2,7 @@ import { Predicate, type Schema } from "effect"
 import type * as Attribute from "../../Attribute.ts"
 import type * as Definition from "../../Definition.ts"
 import type { Draft, Entities, Report } from "../../Extension.ts"
+import { makeResource } from "../run/facade.ts"
 import { toAction } from "./actions.ts"
 import { type Origin, toAttribute } from "./attributes.ts"
 import { own } from "./freeze.ts"
@@ -17,6 +18,8 @@ export interface Cell {
   readonly wide?: Steps | undefined
   /** Set when the transformers are done. */
   closed?: boolean
+  /** Set when the resource is defined. */
+  finished?: Definition.Resource
 }
 
 type Kind = keyof Entities
@@ -94,6 +97,10 @@ export const makeDraft = (cell: Cell, addedBy: string, report: (problem: Report)
   return {
     get definition() {
       return cell.current
+    },
+    owner() {
+      if (cell.finished !== undefined) return makeResource(cell.finished)
+      throw new Error("draft.owner was called before the resource was defined")
     },
     add(kind, name, entity) {
       const taken = own<Definition.Attributed>(cell.current[kind], name)
