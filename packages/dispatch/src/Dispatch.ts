@@ -1,6 +1,6 @@
 /** Events on a resource's actions, and the receipts of the messages that they cause. */
 import { type ActionError, type Definition, Domain, type DslError, Extension, Resource } from "@rowanjs/resource"
-import { Clock, type Duration, Effect, Layer } from "effect"
+import { Clock, type Duration, Effect, Layer, Option } from "effect"
 import type { SqlClient } from "effect/sql/SqlClient"
 import type { SqlError } from "effect/sql/SqlError"
 import type { EventError, TransportConfigError } from "./Errors.ts"
@@ -25,7 +25,7 @@ export type { StatusResult } from "./internal/delivery/status.ts"
 export type { Preview, Sample, SendOptions, Sent } from "./internal/events/byHand.ts"
 export type { Event } from "./internal/events/event.ts"
 export type { Appearance, LayerOptions, Source, Urls } from "./internal/options.ts"
-export { Receipt, receiptBase } from "./internal/store/receipt.ts"
+export { Receipt, receiptBase, type ReceiptTypes } from "./internal/store/receipt.ts"
 export type { ReceiptState } from "./internal/store/states.ts"
 export type {
   Channel,
@@ -71,6 +71,9 @@ export const layer = <T extends Transport.Transport<unknown> = never, R = never>
   DslError | SqlError | TransportConfigError,
   Domain.Services | SqlClient | Exclude<Transport.Services<T> | R, Dispatch>
 > => Layer.effect(Service, makeDispatcher(options))
+
+/** Whether `layer` has been provided, for code that also serves domains without events. */
+export const isProvided: Effect.Effect<boolean> = Effect.map(Effect.serviceOption(Service), Option.isSome)
 
 /** Sends all that is due and waits for it, with or without workers. Not for use in a transaction. */
 export const drain: Effect.Effect<void, SqlError, Dispatch> = Service.use(({ jobs }) => jobs.drain(queues))

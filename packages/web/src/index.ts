@@ -1,1 +1,1 @@
-export {}
+export * as Channel from "./Channel.ts"
