@@ -56,6 +56,13 @@ inDomain({ resources: [Song] }, ({ property, test }) => {
     }
   })
 
+  test("stops counting at a limit", function* () {
+    yield* songs
+    expect(yield* Song.count({ limit: 3 })).toBe(3)
+    expect(yield* Song.count({ limit: 3, filter: { genre: "jazz" } })).toBe(1)
+    expect((yield* Effect.flip(Song.count({ limit: -1 })))._tag).toBe("Invalid")
+  })
+
   test("keeps %, _, backslashes and quotes as text", function* () {
     yield* songs
     const containing = (part) => ids({ title: { contains: part } })

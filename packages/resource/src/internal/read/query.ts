@@ -31,6 +31,7 @@ const listing = [...selecting, "sort", "limit", "offset", "load"]
 /** The options that each form of read takes. */
 export const forms = {
   figure: selecting,
+  count: [...selecting, "limit"],
   list: listing,
   page: [...listing, "after", "count"],
   stream: [...listing, "batchSize"],

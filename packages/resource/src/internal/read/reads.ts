@@ -74,7 +74,8 @@ export const stream = (call: Call, options: unknown): Read<Stream.Stream<Row, un
     )
   )
 
-export const count = (call: Call, options: unknown): Read<number> => read(call, forms.figure, options, selectCount)
+export const count = (call: Call, options: unknown): Read<number> =>
+  read(call, forms.count, options, (source, { limit }) => selectCount(source, limit))
 
 export const exists = (call: Call, options: unknown): Read<boolean> =>
   read(call, forms.figure, options, (source) =>

@@ -68,10 +68,14 @@ export const selectFigure = (
   return Effect.map(execute(source.engine.sql, statement, wrap(from)), (rows) => rows[0]![0] ?? null)
 }
 
-export const selectCount = (source: Source): Effect.Effect<number, SqlError> =>
+export const selectCount = (source: Source, limit?: number): Effect.Effect<number, SqlError> =>
   source.where === no
     ? Effect.succeed(0)
     : Effect.map(
-        selectFigure(source, (from) => `SELECT count(*)::text ${from}`),
+        selectFigure(source, (from) =>
+          limit === undefined
+            ? `SELECT count(*)::text ${from}`
+            : `SELECT count(*)::text FROM (SELECT ${from} LIMIT ${limit}) counted`
+        ),
         Number
       )

@@ -44,8 +44,9 @@ export interface Reads<T extends Types, Args, E, S> {
   readonly stream: <const L extends Query.Load<T> = []>(
     ...options: Needed<Args, Query.Options<T, Args, L> & { readonly batchSize?: number }>
   ) => Stream.Stream<Query.Loaded<T, NoInfer<L>>, QueryError | E, Runtime | S>
+  /** With a `limit`, it stops counting there. */
   readonly count: (
-    ...options: Needed<Args, Query.Selection<T, Args>>
+    ...options: Needed<Args, Query.Selection<T, Args> & { readonly limit?: number | undefined }>
   ) => Effect.Effect<number, QueryError | E, Runtime | S>
   readonly exists: (
     ...options: Needed<Args, Query.Selection<T, Args>>
