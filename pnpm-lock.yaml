@@ -346,6 +346,46 @@ importers:
         specifier: ^3.5.13
         version: 3.5.13
 
+  faults:
+    dependencies:
+      '@effect/platform-node':
+        specifier: 4.2.1
+        version: 4.2.1(effect@4.2.1)(redis@6.4.0(@opentelemetry/api@1.10.0))
+      '@effect/sql-pg':
+        specifier: 4.2.1
+        version: 4.2.1(effect@4.2.1)
+      '@rowanjs/counters':
+        specifier: workspace:*
+        version: link:../packages/counters
+      '@rowanjs/dispatch':
+        specifier: workspace:*
+        version: link:../packages/dispatch
+      '@rowanjs/resource':
+        specifier: workspace:*
+        version: link:../packages/resource
+      '@rowanjs/state-machine':
+        specifier: workspace:*
+        version: link:../packages/state-machine
+      '@rowanjs/web':
+        specifier: workspace:*
+        version: link:../packages/web
+      effect:
+        specifier: 4.2.1
+        version: 4.2.1
+      phoenix:
+        specifier: ^1.8.17
+        version: 1.8.17
+      smtp-server:
+        specifier: ^3.21.7
+        version: 3.21.7
+    devDependencies:
+      '@types/phoenix':
+        specifier: ^1.6.7
+        version: 1.6.7
+      '@types/smtp-server':
+        specifier: ^3.5.13
+        version: 3.5.13
+
   packages/cli:
     dependencies:
       '@effect/platform-node-shared':
@@ -389,6 +429,18 @@ importers:
         specifier: ^1.8.17
         version: 1.8.17
     devDependencies:
+      '@rowanjs/counters':
+        specifier: workspace:*
+        version: link:../counters
+      '@rowanjs/dispatch':
+        specifier: workspace:*
+        version: link:../dispatch
+      '@rowanjs/resource':
+        specifier: workspace:*
+        version: link:../resource
+      '@rowanjs/web':
+        specifier: workspace:*
+        version: link:../web
       '@types/node':
         specifier: ^22.20.8
         version: 22.20.8
@@ -401,6 +453,9 @@ importers:
       '@types/react-dom':
         specifier: ^19.3.0
         version: 19.3.0(@types/react@19.3.4)
+      effect:
+        specifier: 4.2.1
+        version: 4.2.1
       react:
         specifier: ^19.3.1
         version: 19.3.1

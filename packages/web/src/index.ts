@@ -1,1 +1,5 @@
+export * as Callbacks from "./Callbacks.ts"
 export * as Channel from "./Channel.ts"
+export * as Chart from "./Chart.ts"
+export * as Console from "./Console.ts"
+export * as Unsubscribe from "./Unsubscribe.ts"
