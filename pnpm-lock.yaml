@@ -609,6 +609,9 @@ importers:
       phoenix:
         specifier: ^1.8.17
         version: 1.8.17
+      standardwebhooks:
+        specifier: ^1.4.2
+        version: 1.4.2
       typescript:
         specifier: ^7.1.2
         version: 7.1.2
