@@ -1,0 +1,2 @@
+export * from "./Errors.ts"
+export * as Store from "./Store.ts"
