@@ -25,7 +25,8 @@ export type { StatusResult } from "./internal/delivery/status.ts"
 export type { Preview, Sample, SendOptions, Sent } from "./internal/events/byHand.ts"
 export type { Event } from "./internal/events/event.ts"
 export type { Appearance, LayerOptions, Source, Urls } from "./internal/options.ts"
-export { Receipt, receiptBase, type ReceiptTypes } from "./internal/store/receipt.ts"
+export type { Dispatch } from "./internal/service.ts"
+export { type PreviewInput, Receipt, receiptBase, type ReceiptTypes, type SendInput } from "./internal/store/receipt.ts"
 export type { ReceiptState } from "./internal/store/states.ts"
 export type {
   Channel,
@@ -40,9 +41,6 @@ export type {
   Metadata,
   Types
 } from "./internal/types.ts"
-
-/** The service that actions with events need. `layer` provides it. */
-export type Dispatch = Service
 
 /** Adds the `dispatch` section to a resource, and receipts, notifications and preferences to its domain. */
 export const extension = (): Extension.Extension<Types> =>
@@ -67,19 +65,19 @@ export const eventModule = <R = Definition.Row, S = never>(
 export const layer = <T extends Transport.Transport<unknown> = never, R = never>(
   options: LayerOptions<T, R> = {}
 ): Layer.Layer<
-  Dispatch,
+  Service,
   DslError | SqlError | TransportConfigError,
-  Domain.Services | SqlClient | Exclude<Transport.Services<T> | R, Dispatch>
+  Domain.Services | SqlClient | Exclude<Transport.Services<T> | R, Service>
 > => Layer.effect(Service, makeDispatcher(options))
 
 /** Whether `layer` has been provided, for code that also serves domains without events. */
 export const isProvided: Effect.Effect<boolean> = Effect.map(Effect.serviceOption(Service), Option.isSome)
 
 /** Sends all that is due and waits for it, with or without workers. Not for use in a transaction. */
-export const drain: Effect.Effect<void, SqlError, Dispatch> = Service.use(({ jobs }) => jobs.drain(queues))
+export const drain: Effect.Effect<void, SqlError, Service> = Service.use(({ jobs }) => jobs.drain(queues))
 
 /** For tests: moves this node's time forward, as `Jobs.advance` does, and drains. */
-export const advance = (duration: Duration.Input): Effect.Effect<void, SqlError, Dispatch> =>
+export const advance = (duration: Duration.Input): Effect.Effect<void, SqlError, Service> =>
   Service.use(({ jobs }) => Effect.andThen(jobs.advance(duration), drain))
 
 /** Where events are declared: a resource, a domain, or the running domain from `Domain.current`. */
@@ -111,6 +109,18 @@ export const preview = (
     return byHand.preview({ domain, options, isolate }, resources, eventId, sample, new Date(now))
   })
 
+/** How the running layer makes messages look, as the last argument of `preview`. */
+export const appearance: Effect.Effect<
+  Appearance & { readonly transports: ReadonlyArray<Transport.Transport<unknown>> },
+  never,
+  Service
+> = Service.useSync(({ options: { baseUrl, layout, transports = [], urls } }) => ({
+  baseUrl,
+  layout,
+  transports,
+  urls
+}))
+
 /**
  * Dispatches an event by hand, in the current transaction if there is one, whatever its `when` says. It is for trusted
  * code: `Receipt.actions.send` does the same under policies.
@@ -118,18 +128,18 @@ export const preview = (
 export const send = (
   eventId: string,
   options: byHand.SendOptions = {}
-): Effect.Effect<byHand.Sent, ActionError | EventError, Dispatch> =>
+): Effect.Effect<byHand.Sent, ActionError | EventError, Service> =>
   Service.use((dispatcher) => byHand.send(dispatcher, eventId, options))
 
 /** Applies a provider's verified status callback to the receipt that has its id. A receipt never moves backwards. */
 export const applyStatus = (
   update: Transport.StatusUpdate,
   options: { readonly transport?: string | undefined } = {}
-): Effect.Effect<StatusResult, SqlError, Dispatch> =>
+): Effect.Effect<StatusResult, SqlError, Service> =>
   Service.use((dispatcher) => applyUpdate(dispatcher, update, options.transport))
 
 /** Deletes the finished receipts that have not changed for this long, and says how many there were. */
-export const prune = (olderThan: Duration.Input): Effect.Effect<number, SqlError, Dispatch> =>
+export const prune = (olderThan: Duration.Input): Effect.Effect<number, SqlError, Service> =>
   Service.use((dispatcher) => {
     const millis = toMillis(olderThan)
     if (millis !== undefined) return pruneReceipts(dispatcher, millis)

@@ -19,7 +19,9 @@ const crowd = (count, more = {}) =>
 
 const fans = { fans: { filter: { role: "fan" } } }
 const addresses = (filter) =>
-  Effect.map(receipts(filter), (all) => all.map(({ to }) => to?.split("@")[0] ?? null).toSorted())
+  Effect.map(receipts(filter), (all) =>
+    all.map(({ to }) => to?.split("@")[0] ?? "").toSorted((a, b) => a.localeCompare(b))
+  )
 
 const Team = Resource.make("team", {
   attributes: { id: Attribute.uuidPrimaryKey(), email: Schema.NullOr(Schema.String) },
@@ -154,7 +156,7 @@ onBothDrivers((database) => {
       yield* Dispatch.drain
       expect(slack.messages).toMatchObject([{ to: "ops", text: "&lt;!here&gt; *1*" }])
       expect(discord.messages).toMatchObject([{ to: "admin", text: "\\<!here\\> \\*1\\*" }])
-      expect(webhook.messages.map(({ url }) => url).toSorted()).toEqual([
+      expect(webhook.messages.map(({ url }) => url).toSorted((a, b) => a.localeCompare(b))).toEqual([
         "https://a.example.com/in",
         "https://b.example.com/in"
       ])
@@ -281,11 +283,9 @@ it("a snapshot gives back what it was given", () => {
   const value = fc.oneof(special, fc.string({ unit: "binary" }), fc.integer(), fc.constant(null), fc.array(special))
   const record = fc.dictionary(fc.stringMatching(/^[a-z]{1,5}$/), value, { noNullPrototype: true })
   return fc.assert(
-    fc.property(
-      record,
-      record,
-      (outer, inner) => void expect(thaw(freeze({ ...outer, inner }))).toEqual({ ...outer, inner })
-    ),
+    fc.property(record, record, (outer, inner) => {
+      expect(thaw(freeze({ ...outer, inner }))).toEqual({ ...outer, inner })
+    }),
     { seed: 5 }
   )
 })

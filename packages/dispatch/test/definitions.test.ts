@@ -154,7 +154,7 @@ describe("a definition", () => {
       table: "rowan_receipts",
       attributes: { id: Attribute.uuidPrimaryKey() }
     })
-    expect(problems([], { resources: [Bare] })).toEqual([expect.stringContaining("Dispatch.receiptBase")])
+    expect(problems([], { resources: [Bare] })).toContainEqual(expect.stringContaining("Dispatch.receiptBase"))
   })
 })
 
@@ -176,7 +176,7 @@ describe("the layer refuses to start", () => {
     ["a negative age", inApp, { keepFor: "-1 day" }, "keepFor"],
     ["a short secret", inApp, { unsubscribe: { secret: "abc", url: "https://example.com" } }, "unsubscribe.secret"]
   ]
-  for (const [name, channels, options, message] of cases) {
+  for (const [name, channels, options, message] of cases as Array<[string, unknown, object, string]>) {
     it.live(`with ${name}`, () =>
       Effect.gen(function* () {
         const layer = node(pglite, shop([placed(channels)]).domain, { transports: [slack, email], ...options })

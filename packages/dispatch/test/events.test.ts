@@ -116,12 +116,12 @@ onBothDrivers((database) => {
   })
 
   it.live("a module gives every part, mixed with inline values", () => {
-    class Brand extends Context.Service()("Brand") {}
-    const module = Dispatch.eventModule({
+    class Brand extends Context.Service<Brand, string>()("Brand") {}
+    const module = Dispatch.eventModule<{ number: string; userId: string }>({
       channels: ({ record }) => [{ transport: "email", content: { title: `For ${record.number}` } }],
       recipients: ({ record }) => [record.userId, { email: "ops@example.com" }, record.userId],
       metadata: () => ({ type: "warning" }),
-      values: ({ recipient }) => ({ greeting: `Hi <${recipient.name ?? "there"}>` }),
+      values: ({ recipient }) => ({ greeting: `Hi <${(recipient.name as string) ?? "there"}>` }),
       from: () => Brand.useSync((brand) => `${brand} <shop@example.com>`),
       replyTo: () => "help@example.com",
       subject: ({ transport }) => (transport === "email" ? "From\r\ncode {{number}}" : undefined),

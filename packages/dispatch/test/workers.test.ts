@@ -1,6 +1,8 @@
 import { eventually, onBothDrivers, postgres } from "#testing"
+import { startPostgres } from "#testing/postgres"
+import { PgClient } from "@effect/sql-pg"
 import { expect, it } from "@effect/vitest"
-import { Deferred, Effect, Exit, Fiber, Layer, Scope } from "effect"
+import { Deferred, Effect, Exit, Fiber, Layer, Redacted, Scope } from "effect"
 import { SqlClient } from "effect/sql"
 import { spawn } from "node:child_process"
 import { once } from "node:events"
@@ -150,6 +152,33 @@ it.live("a worker that is killed while sending is followed, once its lease ends,
         errors: [{ attempt: 1, message: expect.stringContaining("was lost") }]
       })
       expect(email.messages).toMatchObject([{ idempotencyKey: String(printed).trim(), attempt: 2 }])
+    })
+  })
+)
+
+it.live("deliveries that are under way when the database crashes all end as sent", () =>
+  Effect.gen(function* () {
+    const server = yield* Effect.acquireRelease(
+      Effect.promise(() => startPostgres({ durable: true })),
+      ({ stop }) => Effect.promise(stop)
+    )
+    const crashed = Deferred.makeUnsafe()
+    const respond = ({ subject }) => (subject === "Order held" ? Deferred.await(crashed) : Effect.sleep(2))
+    const database = { layer: PgClient.layer({ url: Redacted.make(server.url), connectTimeout: "1 minute" }) }
+    yield* inShop(database, byEmail, { respond, workers: true }, function* ({ email, Order }) {
+      const { id: userId } = yield* register("Ada")
+      yield* Order.bulk.place(Array.from({ length: 300 }, (_, n) => ({ userId, number: n % 20 === 0 ? "held" : "A" })))
+      yield* eventually(Effect.sync(() => email.attempts.length > email.messages.length + 9))
+      yield* Effect.promise(server.crash)
+      yield* Deferred.succeed(crashed, undefined)
+      yield* Effect.promise(server.start)
+      const all = yield* eventually(
+        Effect.orElseSucceed(receipts({ state: "sent" }), () => []),
+        (sent) => sent.length === 300
+      )
+      expect(new Set(email.messages.map(({ idempotencyKey }) => idempotencyKey))).toEqual(
+        new Set(all.map(({ id }) => id))
+      )
     })
   })
 )

@@ -13,6 +13,7 @@ import type { Sender } from "./sender.ts"
 const patienceMillis = 5000
 /** An attempt whose worker was lost is made again even past the limit, but not for ever: it may be what kills them. */
 const mostLost = 25
+const outlast = Schedule.max([Schedule.spaced("250 millis"), Schedule.recurs(60)])
 
 export interface Courier {
   readonly dispatcher: Dispatcher
@@ -48,91 +49,104 @@ const endingOf = ({ backoff, dispatcher }: Courier, { job, number }: Attempt, ou
   return { ...common, state: "failed", error: outcome.message, again: new Date(dispatcher.now().getTime() + wait) }
 }
 
+interface Batch extends Courier {
+  readonly sender: Sender
+  readonly outcomes: Outcomes
+  /** Attempts that have begun, and whose end is not stored. */
+  readonly open: Map<Attempt, Ending | undefined>
+  readonly ended: Queue.Queue<Attempt, Cause.Done>
+  /** How many of the sender's places it holds. */
+  reserved: number
+}
+
+const lookAgain = ({ dispatcher }: Batch, millis: number): Jobs.Outcome =>
+  Jobs.retryAt(new Date(dispatcher.now().getTime() + millis))
+
+const release = (batch: Batch, count: number): void => {
+  batch.reserved -= count
+  batch.sender.release(count)
+}
+
+const attempt = (batch: Batch, one: Attempt): Effect.Effect<void> =>
+  Effect.map(run(batch, batch.sender, one), (outcome) => {
+    batch.open.set(one, endingOf(batch, one, outcome))
+    Queue.offerUnsafe(batch.ended, one)
+    release(batch, 1)
+  })
+
+// The generators stand at the top level: V8 keeps what an inner one closes over until its next full collection.
+const feed = Effect.fnUntraced(function* (batch: Batch, jobs: ReadonlyArray<Job>): Effect.fn.Return<void, SqlError> {
+  const { dispatcher, open, outcomes, sender } = batch
+  const deadline = performance.now() + patienceMillis
+  const sends: Array<Fiber.Fiber<void>> = []
+  for (let next = 0; next < jobs.length && !batch.isClosing() && performance.now() < deadline;) {
+    const count = sender.reserve(jobs.length - next)
+    batch.reserved += count
+    if (count === 0) {
+      yield* Effect.timeoutOption(sender.room, deadline - performance.now())
+      continue
+    }
+    const due = yield* judge(dispatcher, jobs.slice(next, (next += count)), outcomes)
+    // This stands only for a receipt that someone else has locked or changed meanwhile.
+    const unclaimed = lookAgain(batch, 1000)
+    for (const { job } of due) outcomes.set(job.id, unclaimed)
+    const attempts = yield* beginAttempts(dispatcher, due)
+    for (const one of attempts) open.set(one, undefined)
+    release(batch, count - attempts.length)
+    const sending = Effect.forEach(attempts, (one) => attempt(batch, one), {
+      concurrency: sender.concurrency,
+      discard: true
+    })
+    sends.push(yield* Effect.forkChild(sending))
+  }
+  yield* Fiber.awaitAll(sends)
+  yield* Queue.end(batch.ended)
+})
+
+const store = Effect.fnUntraced(function* (
+  batch: Batch,
+  attempts: ReadonlyArray<Attempt>
+): Effect.fn.Return<void, SqlError> {
+  const { dispatcher, open, outcomes } = batch
+  const endings = attempts.map((one) => open.get(one)!)
+  // Outlasting a short outage of the database spares the recipients a second copy.
+  const taken = yield* Effect.retry(endAttempts(dispatcher, endings), outlast)
+  for (const [index, one] of attempts.entries()) {
+    const { again, id } = endings[index]!
+    open.delete(one)
+    // Another attempt has the receipt. This job must outlive it, in case that one's worker has no lease.
+    if (!taken.has(id)) outcomes.set(one.job.id, lookAgain(batch, 15_000))
+    else outcomes.set(one.job.id, again === undefined ? Jobs.done : Jobs.retryAt(again))
+  }
+})
+
+/** After an interruption or a failure, leaves no receipt in `sending` if the database can be reached. */
+const abandon = (batch: Batch): Effect.Effect<void> => {
+  release(batch, batch.reserved)
+  if (batch.open.size === 0) return Effect.void
+  const error = "The worker stopped during this attempt, so it may or may not have been sent"
+  const endings = Array.from(
+    batch.open,
+    ([{ job, number }, ending]): Ending => ending ?? { id: job.data.receipt, attempt: number, state: "failed", error }
+  )
+  return Effect.ignore(Effect.timeout(Effect.interruptible(endAttempts(batch.dispatcher, endings)), "3 seconds"))
+}
+
 /** Gives each job an outcome, except those that it did not get to. */
-export const deliver = Effect.fnUntraced(function* (
+export const deliver = (
   courier: Courier,
   sender: Sender,
   jobs: ReadonlyArray<Job>,
   outcomes: Outcomes
-): Effect.fn.Return<void, SqlError> {
-  const { dispatcher } = courier
-  const lookAgain = (millis: number): Jobs.Outcome => Jobs.retryAt(new Date(dispatcher.now().getTime() + millis))
-  /** Attempts that have begun, and whose end is not stored. */
-  const open = new Map<Attempt, Ending | undefined>()
-  const ended = yield* Queue.unbounded<Attempt, Cause.Done>()
-  let reserved = 0
-  const release = (count: number): void => {
-    reserved -= count
-    sender.release(count)
-  }
-
-  const attempt = (one: Attempt): Effect.Effect<void> =>
-    Effect.map(run(courier, sender, one), (outcome) => {
-      open.set(one, endingOf(courier, one, outcome))
-      Queue.offerUnsafe(ended, one)
-      release(1)
-    })
-
-  const feed = Effect.gen(function* () {
-    const deadline = performance.now() + patienceMillis
-    const sends: Array<Fiber.Fiber<void>> = []
-    for (let next = 0; next < jobs.length && !courier.isClosing() && performance.now() < deadline;) {
-      const count = sender.reserve(jobs.length - next)
-      reserved += count
-      if (count === 0) {
-        yield* Effect.timeoutOption(sender.room, deadline - performance.now())
-        continue
-      }
-      const due = yield* judge(dispatcher, jobs.slice(next, (next += count)), outcomes)
-      for (const { job } of due) outcomes.set(job.id, lookAgain(1000))
-      const attempts = yield* beginAttempts(dispatcher, due)
-      for (const one of attempts) open.set(one, undefined)
-      release(count - attempts.length)
-      sends.push(
-        yield* Effect.forkChild(Effect.forEach(attempts, attempt, { concurrency: "unbounded", discard: true }))
-      )
-    }
-    yield* Fiber.awaitAll(sends)
-    yield* Queue.end(ended)
-  })
-
-  const store = Effect.fnUntraced(function* (attempts: ReadonlyArray<Attempt>) {
-    // Outlasting a short outage of the database spares the recipients a second copy.
-    const taken = yield* Effect.retry(
-      endAttempts(
-        dispatcher,
-        attempts.map((one) => open.get(one)!)
-      ),
-      {
-        schedule: Schedule.spaced("250 millis"),
-        times: 60
-      }
+): Effect.Effect<void, SqlError> =>
+  Effect.flatMap(Queue.unbounded<Attempt, Cause.Done>(), (ended) => {
+    const batch: Batch = { ...courier, sender, outcomes, ended, open: new Map(), reserved: 0 }
+    const storeAll = Effect.flatMap(Queue.takeAll(ended), (attempts) => store(batch, attempts)).pipe(
+      Effect.forever,
+      Effect.catchTag("Done", () => Effect.void)
     )
-    for (const one of attempts) {
-      const { again, id } = open.get(one)!
-      open.delete(one)
-      // Another attempt has the receipt. This job must outlive it, in case that one's worker has no lease.
-      if (!taken.has(id)) outcomes.set(one.job.id, lookAgain(15_000))
-      else outcomes.set(one.job.id, again === undefined ? Jobs.done : Jobs.retryAt(again))
-    }
-  })
-
-  const storeAll = Effect.catchTag(
-    Effect.forever(Effect.flatMap(Queue.takeAll(ended), store)),
-    "Done",
-    () => Effect.void
-  )
-
-  const abandon = Effect.suspend(() => {
-    release(reserved)
-    if (open.size === 0) return Effect.void
-    const error = "The worker stopped during this attempt, so it may or may not have been sent"
-    const endings = Array.from(
-      open,
-      ([{ job, number }, ending]): Ending => ending ?? { id: job.data.receipt, attempt: number, state: "failed", error }
+    return Effect.ensuring(
+      Effect.all([feed(batch, jobs), storeAll], { concurrency: 2, discard: true }),
+      Effect.suspend(() => abandon(batch))
     )
-    return Effect.ignore(Effect.timeout(Effect.interruptible(endAttempts(dispatcher, endings)), "3 seconds"))
   })
-
-  yield* Effect.ensuring(Effect.all([feed, storeAll], { concurrency: 2, discard: true }), abandon)
-})

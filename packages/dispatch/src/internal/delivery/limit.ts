@@ -3,7 +3,7 @@ import { createHash } from "node:crypto"
 import { Effect } from "effect"
 import type { SqlError } from "effect/sql/SqlError"
 import type { Dispatcher } from "../service.ts"
-import { list, query, time } from "../store/sql.ts"
+import { list, query, supervised, time } from "../store/sql.ts"
 
 export interface Limited {
   readonly id: string
@@ -53,5 +53,5 @@ export const overLimit = (
     }
     if (admitted.length > 0) yield* query(sql, mark, [JSON.stringify(admitted), now.toISOString()])
     return refused
-  }).pipe(sql.withTransaction)
+  }).pipe((admit) => supervised(sql, 15, admit))
 }

@@ -7,6 +7,7 @@ const aheadMillis = 100
 const mostAhead = 400
 
 export interface Sender extends OpenTransport {
+  readonly concurrency: number
   /** Takes places for up to this many deliveries. Zero means that the transport is busy. */
   readonly reserve: (wanted: number) => number
   readonly release: (count: number) => void
@@ -25,6 +26,7 @@ export const makeSender = (transport: OpenTransport, concurrency: number): Sende
   // Waiting for half of the places keeps the statements of a fast transport large.
   const hasRoom = (): boolean => taken < Math.max(concurrency, capacity() / 2)
   return {
+    concurrency,
     room: room.await,
     reserve: (wanted) => {
       const count = hasRoom() ? Math.min(wanted, capacity() - taken) : 0

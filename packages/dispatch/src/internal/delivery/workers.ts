@@ -75,7 +75,7 @@ export const startWorkers = Effect.fnUntraced(function* (
   yield* work(earlyStatuses, applyEarlyStatuses(dispatcher), {})
   yield* Effect.addFinalizer(() => Effect.sync(() => void (isClosing = true)))
 
-  if (!common.start) return
+  if (!common.start || !(yield* Jobs.WorkersEnabled)) return
   const upkeep = prune(dispatcher, options.keepFor === undefined ? undefined : toMillis(options.keepFor))
   yield* Effect.catchCause(upkeep, (cause) => Effect.logWarning("Pruning receipts failed", cause)).pipe(
     Effect.andThen(Effect.sleep("1 hour")),

@@ -3,7 +3,7 @@ import { type Audience, type Domain, Jobs, Write } from "@rowanjs/resource"
 import { Effect } from "effect"
 import type { Dispatcher } from "../service.ts"
 import { type Page, pages } from "../store/queues.ts"
-import { query } from "../store/sql.ts"
+import { query, supervised } from "../store/sql.ts"
 import { eventsIn } from "./event.ts"
 import type { Snapshot } from "./fanOut.ts"
 import { thaw } from "./json.ts"
@@ -63,4 +63,4 @@ const expandPage = Effect.fnUntraced(function* (
 export const expandPages =
   (dispatcher: Dispatcher): Jobs.Handler<Page, Domain.Runtime> =>
   (jobs) =>
-    Effect.forEach(jobs, (job) => Effect.as(dispatcher.sql.withTransaction(expandPage(dispatcher, job)), Jobs.done))
+    Effect.forEach(jobs, (job) => Effect.as(supervised(dispatcher.sql, 60, expandPage(dispatcher, job)), Jobs.done))

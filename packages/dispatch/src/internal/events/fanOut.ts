@@ -1,7 +1,7 @@
 /** Leaves a large audience to jobs, which hold a snapshot of the occurrence. */
 import { type Audience, type Definition, type Domain, Write } from "@rowanjs/resource"
 import { Array as Arrays, Effect, Predicate } from "effect"
-import { v7 } from "uuid"
+import { newId } from "../store/ids.ts"
 import type { Dispatcher } from "../service.ts"
 import { Mark } from "../store/mark.ts"
 import { pages } from "../store/queues.ts"
@@ -89,7 +89,7 @@ export const fanOut = Effect.fnUntraced(function* (
   const mark = { key: cancelKeyOf(occurrence.resource, occurrence.sourceId), cancelOn: route.cancelOn }
   return yield* compute("Taking a snapshot for the audience", () =>
     snapshots.flatMap((snapshot) => {
-      const ticket = v7()
+      const ticket = newId()
       return [
         Write.create(Mark, "add", [{ id: ticket, ...mark }]),
         Write.enqueue(pages, [{ data: { version: 1 as const, ticket, step: 0, snapshot: freeze(snapshot) } }])

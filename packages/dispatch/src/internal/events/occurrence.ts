@@ -1,7 +1,7 @@
 /** One happening of an event, and how much of it a message may show. */
 import { type Definition, Resource } from "@rowanjs/resource"
 import { Predicate } from "effect"
-import { v7 } from "uuid"
+import { newId } from "../store/ids.ts"
 import { storable } from "../templates/escape.ts"
 import type { EventContext } from "../types.ts"
 import type { Event } from "./event.ts"
@@ -76,7 +76,7 @@ export const toOccurrence = (
   const { actor, arguments: args = {}, now, previous, record = {}, values = {} } = given
   const declared = resource.actions[given.action ?? ""]?.arguments
   return {
-    id: v7(),
+    id: newId(),
     resource: resource.name,
     domain: event.domain ?? "",
     sourceId: idText(record[resource.primaryKey]),

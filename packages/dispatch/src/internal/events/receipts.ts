@@ -2,7 +2,7 @@
 import { type Definition, Write } from "@rowanjs/resource"
 import { Effect, Result, Schema } from "effect"
 import type { SqlError } from "effect/sql/SqlError"
-import { v7 } from "uuid"
+import { newId } from "../store/ids.ts"
 import { detailsOf, notificationOf } from "../inbox/transport.ts"
 import type { Question } from "../options.ts"
 import { type Answer, checkPreferences } from "../preferences/check.ts"
@@ -53,7 +53,7 @@ export const addressTo = (
 type Origin = Partial<Pick<Route, "transport" | "audience" | "metadata">>
 
 const identify = ({ context, id, resource, sourceId }: Occurrence, origin: Origin): Record<string, unknown> => ({
-  id: v7(),
+  id: newId(),
   eventId: context.eventId,
   occurrenceId: id,
   transport: origin.transport ?? "",

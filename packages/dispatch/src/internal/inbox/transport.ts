@@ -14,7 +14,7 @@ export const detailsOf = (occurrence: Occurrence, { metadata }: Route): Schema.J
   domain: occurrence.domain,
   type: metadata.type ?? "info",
   metadata: {
-    ...(toJson(metadata.data) as Schema.JsonObject | undefined),
+    ...(toJson(metadata.data) as Definition.Row | undefined),
     eventId: occurrence.context.eventId,
     domain: occurrence.domain,
     category: metadata.category ?? occurrence.context.eventId,

@@ -1,7 +1,7 @@
 import { type Action, type Definition, Extension, Filter, Policy, Resource } from "@rowanjs/resource"
 import { StateMachine } from "@rowanjs/state-machine"
 import { Schema } from "effect"
-import { v7 } from "uuid"
+import { newId } from "./ids.ts"
 import type { EventError } from "../../Errors.ts"
 import type { Preview, Sent } from "../events/byHand.ts"
 import { Dispatch } from "../service.ts"
@@ -18,24 +18,27 @@ interface ByHand {
   readonly values?: Definition.Row | undefined
 }
 
-interface ToPreview extends ByHand {
+/** The input of the receipt resource's `preview` action. */
+export interface PreviewInput extends ByHand {
   readonly record?: Definition.Row | undefined
   readonly recipient?: Definition.Row | undefined
 }
 
-interface ToSend extends ByHand {
+/** The input of the receipt resource's `send` action. */
+export interface SendInput extends ByHand {
   readonly to?: ReadonlyArray<string | number | Definition.Row> | undefined
   readonly idempotencyKey?: string | undefined
 }
 
 type Moves = Record<(typeof transitions)[number]["action"], Action.Action<"update", {}, never, never>>
 
-interface ReceiptTypes extends Extension.PlainTypes {
+/** What the receipt resource's own parts mean to the compiler. */
+export interface ReceiptTypes extends Extension.PlainTypes {
   readonly attributes: typeof receiptAttributes
   readonly actions: Readonly<Moves> & {
     readonly read: Action.Action<"read", {}, never, never>
-    readonly preview: Action.Action<"generic", ToPreview, EventError, Dispatch, ReadonlyArray<Preview>>
-    readonly send: Action.Action<"generic", ToSend, EventError, Dispatch, Sent>
+    readonly preview: Action.Action<"generic", PreviewInput, EventError, Dispatch, ReadonlyArray<Preview>>
+    readonly send: Action.Action<"generic", SendInput, EventError, Dispatch, Sent>
   }
 }
 
@@ -53,7 +56,7 @@ const requeue = (draft: Extension.Draft, action: "retry" | "sendNow"): void => {
     run: (changeset) => {
       if (changeset.record["message"] === null && changeset.stored?.["state"] === "permanentlyFailed")
         changeset.addIssue("message", "was never made, so there is nothing to retry. Send the event again by hand")
-      changeset.set({ jobId: v7(), sendAt: null, ...(action === "retry" && afresh) })
+      changeset.set({ jobId: newId(), sendAt: null, ...(action === "retry" && afresh) })
     }
   })
   draft.addStep(action, {

@@ -156,12 +156,11 @@ export const writeBeside = Effect.fnUntraced(function* (
   for (const effect of effects) yield* effect
 })
 
-export const runWrites = (writes: ReadonlyArray<Write>): Effect.Effect<void, ActionError, Runtime> =>
-  Effect.gen(function* () {
-    const engine = yield* Runtime
-    const call = { engine, caller: yield* Caller, now: new Date(Date.now() + engine.jobs.offsetMillis()) }
-    const outbox = emptyOutbox()
-    const first = writes.find((write) => write._tag === "Create")
-    const work = writeBeside(call, writes, outbox, first && planOf(engine, first))
-    yield* engine.sql.withTransaction(Effect.andThen(work, () => announce(engine, outbox)))
-  }) as Effect.Effect<void, ActionError, Runtime>
+export const runWrites = Effect.fnUntraced(function* (writes: ReadonlyArray<Write>) {
+  const engine = yield* Runtime
+  const call = { engine, caller: yield* Caller, now: new Date(Date.now() + engine.jobs.offsetMillis()) }
+  const outbox = emptyOutbox()
+  const first = writes.find((write) => write._tag === "Create")
+  const work = writeBeside(call, writes, outbox, first && planOf(engine, first))
+  yield* engine.sql.withTransaction(Effect.andThen(work, () => announce(engine, outbox)))
+}) as (writes: ReadonlyArray<Write>) => Effect.Effect<void, ActionError, Runtime>
