@@ -37,7 +37,7 @@ export interface State<C extends Counters = Counters, N extends Markable = Notif
   /** The server's values, over the defaults. */
   readonly counts: C["defaultCounts"]
   /** The counters that have a value from the server. The others are not this user's, or could not be counted. */
-  readonly available: ReadonlyArray<keyof C["defaultCounts"] & string>
+  readonly available: ReadonlyArray<string>
   /** The newest first. */
   readonly notifications: ReadonlyArray<N>
   /** The fields that the channel's `initialState` option adds. */
