@@ -272,6 +272,9 @@ importers:
       pg:
         specifier: ^8.23.1
         version: 8.23.1
+      uuid:
+        specifier: ^14.0.3
+        version: 14.0.3
       ws:
         specifier: ^8.23.4
         version: 8.23.4

@@ -5,10 +5,10 @@ import { HttpRouter } from "effect/http"
 import type { Server } from "node:http"
 import { addRoute, listen } from "./internal/channel/adapters.ts"
 import { disconnects, makeEndpoint } from "./internal/channel/endpoint.ts"
-import type { AnyOptions, Options } from "./internal/channel/options.ts"
+import type { AnyOptions, HandlerServices, Options } from "./internal/channel/options.ts"
 import { idOf } from "./internal/channel/user.ts"
 
-export type { Client, Handler, Handshake, Limits, Options, Request } from "./internal/channel/options.ts"
+export type { Client, Handler, Handlers, Handshake, Limits, Options, Request } from "./internal/channel/options.ts"
 export { Refused } from "./internal/channel/replies.ts"
 
 /** What a channel needs, when the application's own functions need `R`. */
@@ -18,18 +18,18 @@ export type Services<R = never> = Domain.Runtime | Topic.Topics | Exclude<R, Sco
  * Adds the channel to Effect's router, for `NodeHttpServer`. It uses the `Counters.layer` that it is given, or starts
  * one. In a domain with notifications it does not start without `Dispatch.layer`.
  */
-export const route = <User extends object, RAuth = never, RJoin = never, RState = never, RHandlers = never>(
-  options: Options<User, RAuth, RJoin, RState, RHandlers>
-): Layer.Layer<never, DslError, HttpRouter.HttpRouter | Services<RAuth | RJoin | RState | RHandlers>> =>
+export const route = <User extends object, RAuth = never, RJoin = never, RState = never, Own = unknown>(
+  options: Options<User, RAuth, RJoin, RState, Own>
+): Layer.Layer<never, DslError, HttpRouter.HttpRouter | Services<RAuth | RJoin | RState | HandlerServices<Own>>> =>
   HttpRouter.use((router) =>
     Effect.flatMap(makeEndpoint(options as AnyOptions), (endpoint) => addRoute(router, endpoint))
   )
 
 /** Serves the channel on a Node server until the scope closes. Other paths are left to its other listeners. */
-export const attach = <User extends object, RAuth = never, RJoin = never, RState = never, RHandlers = never>(
+export const attach = <User extends object, RAuth = never, RJoin = never, RState = never, Own = unknown>(
   server: Server,
-  options: Options<User, RAuth, RJoin, RState, RHandlers>
-): Effect.Effect<void, DslError, Scope.Scope | Services<RAuth | RJoin | RState | RHandlers>> =>
+  options: Options<User, RAuth, RJoin, RState, Own>
+): Effect.Effect<void, DslError, Scope.Scope | Services<RAuth | RJoin | RState | HandlerServices<Own>>> =>
   Effect.flatMap(makeEndpoint(options as AnyOptions), (endpoint) => listen(server, endpoint))
 
 /**

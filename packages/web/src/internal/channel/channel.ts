@@ -2,11 +2,11 @@
 import { Counters } from "@rowanjs/counters"
 import { type Dispatch, Inbox } from "@rowanjs/dispatch"
 import { Actor, type Domain } from "@rowanjs/resource"
-import { Effect, Latch, Queue, type Scope, Semaphore, Stream } from "effect"
+import { Effect, Latch, type Scope, Semaphore, Stream } from "effect"
 import type { Join } from "./connection.ts"
 import { makeCounts, type Push } from "./counts.ts"
 import { broadcast, ending, reply } from "./frames.ts"
-import { answer } from "./handlers.ts"
+import { answerAll } from "./handlers.ts"
 import { makeNotifications, none } from "./notifications.ts"
 import { type AnyOptions, type Client, isReserved } from "./options.ts"
 import { failure } from "./replies.ts"
@@ -46,7 +46,7 @@ const open = Effect.fnUntraced(function* (
   const notifications = hasInbox ? makeNotifications(options, reads, user, push) : none
   const readState = Effect.gen(function* () {
     const list = yield* notifications.list
-    const own = yield* options.initialState?.(client) ?? Effect.succeed({})
+    const own = yield* Effect.scoped(options.initialState?.(client) ?? Effect.succeed({}))
     return () => broadcast(frame.topic, "initial_state", { counters: counts.current(), notifications: list, ...own })
   })
 
@@ -63,14 +63,12 @@ const open = Effect.fnUntraced(function* (
   )
   const relay = (change: Inbox.Change): Running =>
     turn.withPermit(Effect.map(notifications.relay(change), (isSent) => isSent || stale.openUnsafe()))
-  const served = { options, hasInbox, client, counts, send }
-  const serve = Effect.flatMap(Queue.take(requests), (request) => answer(served, request))
+  yield* answerAll({ options, hasInbox, client, counts, send }, requests)
 
   return Effect.raceAllFirst([
     counts.follow(() => stale.openUnsafe()),
     Stream.runForEach(changes, relay),
-    Effect.forever(resynchronise),
-    Effect.forever(serve)
+    Effect.forever(resynchronise)
   ])
 })
 

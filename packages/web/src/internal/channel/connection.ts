@@ -1,5 +1,5 @@
 /** One socket's side of the protocol: heartbeats, joining, leaving, and the routing of requests. */
-import { Effect, type Fiber, Queue } from "effect"
+import { type Cause, Effect, type Fiber, Queue } from "effect"
 import { ending, type Frame, reply } from "./frames.ts"
 import { refusal } from "./replies.ts"
 import type { Listener, Wire } from "./wire.ts"
@@ -7,7 +7,7 @@ import type { Listener, Wire } from "./wire.ts"
 /** A join, from its frame until the channel ends. */
 export interface Join {
   readonly frame: Frame
-  readonly requests: Queue.Queue<Frame>
+  readonly requests: Queue.Queue<Frame, Cause.Done>
   /** Does nothing once the channel has ended. */
   readonly send: (text: string) => void
   /** Ends the channel from within, with these last words. */
@@ -39,7 +39,7 @@ export const makeConnection = (wire: Wire, { maxWaiting, serve, topic }: Connect
     close()
     const join: Join = {
       frame,
-      requests: Effect.runSync(Queue.dropping<Frame>(maxWaiting)),
+      requests: Effect.runSync(Queue.dropping<Frame, Cause.Done>(maxWaiting)),
       send: (text) => {
         if (current === joined) wire.send(text)
       },

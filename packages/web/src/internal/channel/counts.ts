@@ -16,6 +16,9 @@ export interface Counts {
 export const makeCounts = (watch: Counters.Watch, push: Push): Counts => {
   const values = new Map(Object.entries(watch.initial))
   const heard = new Set<string>()
+  let hasStopped = false
+  const hasCaughtUp = (counters: ReadonlyArray<string>): boolean =>
+    hasStopped || counters.every((name) => heard.has(name))
 
   const send = (event: Exclude<Counters.Event, { readonly _tag: "Gap" }>): void => {
     if (event._tag === "Pushed") return push(event.event, event.payload)
@@ -30,13 +33,16 @@ export const makeCounts = (watch: Counters.Watch, push: Push): Counts => {
   return {
     current: () => Object.fromEntries(values),
     refresh: Effect.gen(function* () {
+      if (hasStopped) return
       heard.clear()
       // Each of these is now in the stream, whose reader never waits for anything else.
       const counted = Object.keys(yield* watch.refresh)
       do yield* Effect.yieldNow
-      while (!counted.every((counter) => heard.has(counter)))
+      while (!hasCaughtUp(counted))
     }),
     follow: (onGap) =>
-      Stream.runForEach(watch.events, (event) => Effect.sync(() => (event._tag === "Gap" ? onGap() : send(event))))
+      Stream.runForEach(watch.events, (event) =>
+        Effect.sync(() => (event._tag === "Gap" ? onGap() : send(event)))
+      ).pipe(Effect.ensuring(Effect.sync(() => (hasStopped = true))))
   }
 }

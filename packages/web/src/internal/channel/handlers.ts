@@ -1,7 +1,7 @@
 /** Answers a client's requests. */
 import { Inbox } from "@rowanjs/dispatch"
 import type { Domain } from "@rowanjs/resource"
-import { Effect, Schema } from "effect"
+import { Effect, Fiber, Queue, Schema, type Scope } from "effect"
 import type { Join } from "./connection.ts"
 import type { Counts } from "./counts.ts"
 import { type Frame, reply } from "./frames.ts"
@@ -50,8 +50,23 @@ const run = (served: Served, frame: Frame): Answer => {
   )
 }
 
-export const answer = (served: Served, frame: Frame): Effect.Effect<void, never, Domain.Runtime> =>
+const answer = (served: Served, frame: Frame): Effect.Effect<void, never, Domain.Runtime> =>
   Effect.suspend(() => run(served, frame)).pipe(
     Effect.map((response) => served.send(reply(frame, "ok", response))),
     Effect.catchCause((cause) => Effect.map(failure(frame, cause), served.send))
   )
+
+/** How long requests that have been received may go on after their channel has ended. */
+const grace = "3 seconds"
+
+/** Answers in order. A click that marks a notification often leaves the page too, and must still count. */
+export const answerAll = Effect.fnUntraced(function* (
+  served: Served,
+  requests: Join["requests"]
+): Effect.fn.Return<void, never, Domain.Runtime | Scope.Scope> {
+  const next = Effect.flatMap(Queue.take(requests), (request) => answer(served, request))
+  const worker = yield* Effect.forkScoped(Effect.ignore(Effect.forever(next)))
+  yield* Effect.addFinalizer(() =>
+    Effect.andThen(Queue.end(requests), Effect.timeoutOption(Effect.interruptible(Fiber.await(worker)), grace))
+  )
+})

@@ -31,6 +31,14 @@ export interface Request<User> extends Client<User> {
 /** Answers a client's request, as its user. The result is the reply's response. The payload is untrusted. */
 export type Handler<User, R = never> = (payload: unknown, request: Request<User>) => Effect.Effect<unknown, unknown, R>
 
+/** Handlers by event. One under a built-in name replaces it, and `false` turns it off. */
+export type Handlers<User, R = never> = Readonly<Record<string, Handler<User, R> | false>>
+
+/** The services that any of these handlers needs. */
+export type HandlerServices<Own> = {
+  [Event in keyof Own]: Own[Event] extends infer One ? (One extends Handler<never, infer R> ? R : never) : never
+}[keyof Own]
+
 /** What one socket may use. */
 export interface Limits {
   /** The largest message from a client. Default: 65,536. */
@@ -45,8 +53,8 @@ export interface Limits {
   readonly heartbeatTimeout?: Duration.Input | undefined
 }
 
-/** How a channel is served. The `R` parameters are the services that the application's functions need. */
-export interface Options<User, RAuth = never, RJoin = never, RState = never, RHandlers = never> {
+/** How a channel is served. The `R` parameters are the services that its functions need, and `Own` its handlers. */
+export interface Options<User, RAuth = never, RJoin = never, RState = never, Own = Handlers<User>> {
   /** Gives the user who is connecting. With none, or on a failure, the connection is refused. */
   readonly authenticate: (handshake: Handshake) => Effect.Effect<User | null | undefined, unknown, RAuth>
   /** The endpoint that clients are given; they add `/websocket` to it. Default: `/socket`. */
@@ -72,13 +80,13 @@ export interface Options<User, RAuth = never, RJoin = never, RState = never, RHa
     | undefined
   /** Fields that are added to each `initial_state`, or replace the built-in ones. */
   readonly initialState?: ((client: Client<NoInfer<User>>) => Effect.Effect<object, unknown, RState>) | undefined
-  /** Handlers by event. One under a built-in name replaces it, and `false` turns it off. */
-  readonly handlers?: Readonly<Record<string, Handler<NoInfer<User>, RHandlers> | false>> | undefined
+  /** Requests to answer besides the built-in ones, or in their place. */
+  readonly handlers?: (Own & Handlers<NoInfer<User>, unknown>) | undefined
   readonly limits?: Limits | undefined
 }
 
 /** The services are erased: the endpoint runs these functions in the context that it was built in. */
-export type AnyOptions = Options<object>
+export type AnyOptions = Omit<Options<object>, "handlers"> & { readonly handlers?: Handlers<object> | undefined }
 
 /** The limits with their defaults, and the timeout in milliseconds. */
 export type Bounds = { readonly [Name in keyof Limits]-?: number }
