@@ -11,6 +11,7 @@ import { blame } from "../store/blame.ts"
 import { codecOf } from "../store/codec.ts"
 import { execute, Statement } from "../store/statement.ts"
 import { insertRows } from "../store/writes.ts"
+import { transact } from "../transact.ts"
 import type { Call } from "./call.ts"
 import { Caller, system } from "./caller.ts"
 import { announce, append, emptyOutbox, type Outbox, writtenOf } from "./committed.ts"
@@ -162,5 +163,8 @@ export const runWrites = Effect.fnUntraced(function* (writes: ReadonlyArray<Writ
   const outbox = emptyOutbox()
   const first = writes.find((write) => write._tag === "Create")
   const work = writeBeside(call, writes, outbox, first && planOf(engine, first))
-  yield* engine.sql.withTransaction(Effect.andThen(work, () => announce(engine, outbox)))
+  yield* transact(
+    engine.sql,
+    Effect.andThen(work, () => announce(engine, outbox))
+  )
 }) as (writes: ReadonlyArray<Write>) => Effect.Effect<void, ActionError, Runtime>

@@ -11,6 +11,7 @@ import { isRefusedOutright, readable, visibilityOf } from "../policy/authorize.t
 import { codecOf } from "../store/codec.ts"
 import { column, execute, root, Statement } from "../store/statement.ts"
 import { toSql } from "../store/where.ts"
+import { transact } from "../transact.ts"
 import { type Call, toTarget } from "./call.ts"
 import { announce, emptyOutbox, merge, type Outbox } from "./committed.ts"
 import { decodeInput, noArguments } from "./input.ts"
@@ -98,7 +99,7 @@ const trial = (
   const work = Effect.flatMap(prepare(call, items, { each, locked: true, upsertsLocked: true }), (ready) =>
     persist(call, ready, true, own)
   )
-  return Effect.matchEffect(call.engine.sql.withTransaction(work), {
+  return Effect.matchEffect(transact(call.engine.sql, work), {
     onSuccess: () =>
       Effect.as(
         Effect.sync(() => merge(outbox, own)),
@@ -151,7 +152,7 @@ export const runBulk = Effect.fnUntraced(function* (
     ))
       yield* runBatch(call, batch, outbox)
   })
-  const outcome = yield* Effect.exit(engine.sql.withTransaction(all))
+  const outcome = yield* Effect.exit(transact(engine.sql, all))
   for (const item of plan.hooks.afterTransaction.length === 0 ? [] : items) {
     if (item.judged === undefined) continue
     const exit = item.failure === undefined ? Exit.map(outcome, () => item.result) : Exit.fail(item.failure.error)

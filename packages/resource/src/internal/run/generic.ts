@@ -2,6 +2,7 @@
 import { Effect, Result } from "effect"
 import { yes } from "../filter/expression.ts"
 import { requirement } from "../policy/authorize.ts"
+import { transact } from "../transact.ts"
 import type { Call } from "./call.ts"
 import { LiveChangeset } from "./changeset.ts"
 import { announce, emptyOutbox } from "./committed.ts"
@@ -29,7 +30,7 @@ export const aroundHooks = <A>(
     yield* announce(engine, { ...emptyOutbox(), results: [{ plan, result, changeset }] })
     return result
   })
-  return withAfterTransaction(plan, transactional ? engine.sql.withTransaction(all) : all, () => changeset)
+  return withAfterTransaction(plan, transactional ? transact(engine.sql, all) : all, () => changeset)
 }
 
 export const runGeneric = Effect.fnUntraced(function* (call: Call, given: unknown): Effect.fn.Return<unknown, unknown> {

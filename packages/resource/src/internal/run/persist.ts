@@ -6,6 +6,7 @@ import type { Write } from "../../Write.ts"
 import { blame } from "../store/blame.ts"
 import { execute, Statement } from "../store/statement.ts"
 import { type Edit, insert, remove, update } from "../store/writes.ts"
+import { transact } from "../transact.ts"
 import { compileBeside, planBeside, writeBeside } from "./beside.ts"
 import type { Call } from "./call.ts"
 import { append, type Outbox, writtenOf } from "./committed.ts"
@@ -111,7 +112,7 @@ export const persist = Effect.fnUntraced(function* (
     const writes = hasBeside && plan.plansAhead ? yield* planBeside(call, group) : []
     const write = writeGroup(call, group, writes, locked, outbox)
     const needsTransaction = !locked && writes.some(({ _tag }) => _tag === "Effect")
-    if (yield* needsTransaction ? engine.sql.withTransaction(write) : write) continue
+    if (yield* needsTransaction ? transact(engine.sql, write) : write) continue
     return locked ? yield* conflict(call, group[0]!) : false
   }
   if (hasBeside && !plan.plansAhead && items.length > 0)

@@ -4,6 +4,7 @@ import type { Changeset } from "../../Changeset.ts"
 import type { Row } from "../../Definition.ts"
 import { Invalid } from "../../Errors.ts"
 import { taken } from "../store/blame.ts"
+import { transact } from "../transact.ts"
 import { type Call, toTarget } from "./call.ts"
 import { announce, emptyOutbox } from "./committed.ts"
 import { decodeInput } from "./input.ts"
@@ -43,7 +44,10 @@ const write = Effect.fnUntraced(function* (call: Call, item: Item): Effect.fn.Re
     if (yield* attempt(call, item, false)) return item.result!
     reset(item)
   }
-  const locked = engine.sql.withTransaction(Effect.suspend(() => attempt(call, item, true)))
+  const locked = transact(
+    engine.sql,
+    Effect.suspend(() => attempt(call, item, true))
+  )
   yield* Effect.catchIf(
     locked,
     (error) => plan.retriesUpsert && wasOvertaken(item, error),
