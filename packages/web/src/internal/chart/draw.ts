@@ -26,7 +26,12 @@ const [ink, muted, stroke] = ["#1d2420", "#59635c", "#76817a"]
 
 const round = (value: number): number => Math.round(value * 10) / 10
 const at = ({ x, y }: Point): string => `${round(x)},${round(y)}`
-const between = (a: Point, b: Point): Point => ({ x: (a.x + b.x) / 2, y: (a.y + b.y) / 2 })
+
+/** Where a bend at `corner` meets the straight line to `other`. A wider bend would pass its label by. */
+const towards = (corner: Point, other: Point): Point => {
+  const share = Math.min(0.5, 30 / Math.hypot(other.x - corner.x, other.y - corner.y))
+  return { x: corner.x + (other.x - corner.x) * share, y: corner.y + (other.y - corner.y) * share }
+}
 
 const frame = ({ height, width, x, y }: Box, inset = 0): Markup =>
   h`x="${round(x - width / 2 + inset)}" y="${round(y - height / 2 + inset)}"
@@ -35,12 +40,14 @@ const frame = ({ height, width, x, y }: Box, inset = 0): Markup =>
 /** The head is a shape of its own: a marker would need an id, and a page may hold several charts. */
 const line = (points: ReadonlyArray<Point>, dashed = false): Markup => {
   const [before, tip] = points.slice(-2) as [Point, Point]
-  const bends = points.slice(1, -1).map((point, index, inner) => {
-    const next = inner[index + 1]
-    return `Q${at(point)} ${at(next === undefined ? tip : between(point, next))}`
-  })
+  const bends = points
+    .slice(1, -1)
+    .map(
+      (corner, index) =>
+        `L${at(towards(corner, points[index]!))}Q${at(corner)} ${at(towards(corner, points[index + 2]!))}`
+    )
   const angle = round((Math.atan2(tip.y - before.y, tip.x - before.x) * 180) / Math.PI)
-  return h`<path class="line" d="M${at(points[0]!)}${bends.join("")}" fill="none" stroke="${stroke}"
+  return h`<path class="line" d="M${at(points[0]!)}${bends.join("")}L${at(tip)}" fill="none" stroke="${stroke}"
     stroke-width="1.3"${dashed && h` stroke-dasharray="5 4"`}/><path class="head" d="M0,0L-9,-4L-9,4Z"
     transform="translate(${at(tip)}) rotate(${angle})" fill="${stroke}"/>`
 }

@@ -1,7 +1,7 @@
 /** An action's input as a form, and a sent form as the action's input. */
 import { type Definition, type Issue, Resource } from "@rowanjs/resource"
-import { Effect, Result, SchemaAST } from "effect"
-import { type Content } from "../chart/markup.ts"
+import { Effect, Result, Schema, SchemaAST } from "effect"
+import type { Content } from "../chart/markup.ts"
 import { referenceOf } from "./catalogue.ts"
 import { type Control, field, hiddenField } from "./controls.ts"
 import { fromText, shapeOf, toText } from "./fields.ts"
@@ -93,6 +93,15 @@ export const controlsOf = (
 const isUnchanged = (attribute: Definition.Attribute, text: string, was: string | undefined): boolean =>
   text === was || (typeOf(attribute, text) === "datetime-local" && `${text}:00` === was)
 
+const schemaIssues = ({ name, schema, sensitive, trim }: Definition.Attribute, input: Definition.Row): Array<Issue> => {
+  if (sensitive || !Object.hasOwn(input, name)) return []
+  const value = input[name]
+  const result = Schema.decodeUnknownResult(Schema.toType(schema))(
+    trim && typeof value === "string" ? value.trim() : value
+  )
+  return Result.isFailure(result) ? [{ path: [name], message: result.failure.message }] : []
+}
+
 /** Only what the visitor changed is input, so that a form that was open for long undoes nobody else's change. */
 export const readInput = (
   form: URLSearchParams,
@@ -115,5 +124,8 @@ export const readInput = (
     if (Result.isSuccess(value)) entries.push([name, value.success])
     else issues.push({ path: [name], message: value.failure })
   }
-  return { input: Object.fromEntries(entries), issues }
+  const input = Object.fromEntries(entries)
+  // The action will not run, so it cannot say what is wrong with the other fields.
+  if (issues.length > 0) issues.push(...inputs.flatMap(({ attribute }) => schemaIssues(attribute, input)))
+  return { input, issues }
 }

@@ -24,6 +24,7 @@ export const showMessage = (value: unknown, frame: string): Content => {
   return [
     facts([
       ...heads.filter((name) => message[name]).map((name) => [name, show(message[name])] as const),
+      ...(message.title && !message.html ? [["title", show(message.title)] as const] : []),
       ...(files.length > 0 ? [["attachments", files.join(", ")] as const] : [])
     ]),
     message.html

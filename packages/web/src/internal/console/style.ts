@@ -53,13 +53,12 @@ main:focus-visible { outline: 0 }
 .narrow { max-width: 640px }
 .tiles { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(320px, 100%), 1fr)); gap: 0 16px }
 .columns, .charted { display: grid; gap: 0 16px; grid-template-columns: minmax(0, 1fr); align-items: start }
-.charted > .charts { order: 1 }
 @media (min-width: 1100px) {
   .columns { grid-template-columns: minmax(0, 3fr) minmax(0, 2fr) }
   .columns.reversed { grid-template-columns: minmax(0, 2fr) minmax(0, 3fr) }
-  .charted { grid-template-columns: fit-content(44%) minmax(0, 1fr) }
-  .charted > .charts { order: 0; min-width: 0 }
+  .charted { grid-template-columns: fit-content(40%) minmax(0, 1fr) }
 }
+.charts { min-width: 0 }
 .scroll { overflow-x: auto }
 summary { cursor: pointer; font-weight: 600 }
 details[open] > summary { margin-bottom: 12px }
@@ -67,6 +66,7 @@ details[open] > summary { margin-bottom: 12px }
   border-radius: 6px }
 .notice.bad { background: var(--bad-tint); border-color: var(--bad) }
 .notice p, .notice ul { margin: 0 }
+.notice ul { padding-left: 18px }
 .notice a { color: inherit }
 
 table { width: 100%; border-collapse: collapse }
@@ -115,7 +115,7 @@ input, select, textarea { width: 100%; min-height: 35px; padding: 6px 9px; backg
 .filters { display: flex; flex-wrap: wrap; gap: 0 10px; align-items: end }
 .filters .field { flex: 1 1 130px }
 .filters .buttons { margin-bottom: 14px }
-iframe { display: block; width: 100%; height: 440px; margin: 12px 0; background: #fff; color-scheme: light;
+iframe { display: block; width: 100%; height: 380px; margin: 12px 0; resize: vertical; background: #fff; color-scheme: light;
   border: 1px solid var(--line); border-radius: 8px }
 
 ${darkStyle}
@@ -133,11 +133,12 @@ ${darkStyle}
   .side { display: flex; flex-wrap: wrap; align-items: center; justify-content: space-between; min-height: 0;
     padding: 10px 6px 6px; border-right: 0; border-bottom: 1px solid var(--line) }
   .actor { margin: 0 10px }
-  .side nav { display: flex; flex-wrap: wrap; width: 100%; margin-top: 6px }
+  .side nav { display: flex; width: 100%; padding: 6px 0 4px; overflow-x: auto; white-space: nowrap }
+  .side nav a { padding: 7px 8px; font-size: 14px; outline-offset: -2px }
   .side nav span { display: none }
   main { padding: 16px 12px }
   .card { padding: 14px }
-  input, select, textarea { font-size: 16px }
+  input, select, textarea { min-height: 40px; font-size: 16px }
   button, .button { padding: 9px 14px }
   .chips a { padding: 5px 12px; border-radius: 18px }
   thead { display: none }

@@ -11,6 +11,13 @@ import { findIfReadable, requested } from "../records.ts"
 import { seeOther } from "../respond.ts"
 import { type Answer, Refusal, type Steps, type Visit } from "../visit.ts"
 
+interface Subject {
+  readonly resource: Definition.Resource
+  readonly action: Definition.Action
+  readonly inputs: ReadonlyArray<Input>
+  readonly record: Definition.Row | undefined
+}
+
 /** A generic action may return records of any resource, anywhere in its result. */
 const sensitiveNames = ({ resources }: Definition.Domain, action: Definition.Action): ReadonlySet<string> =>
   new Set(
@@ -46,13 +53,6 @@ const run = Effect.fnUntraced(function* (
   const secrets = [...sensitiveNames(visit.domain, action)].flatMap((name) => [input[name], record?.[name]])
   return Result.fail(scrub(yield* toFailure(result.failure), secrets))
 })
-
-interface Subject {
-  readonly resource: Definition.Resource
-  readonly action: Definition.Action
-  readonly inputs: ReadonlyArray<Input>
-  readonly record: Definition.Row | undefined
-}
 
 export const actionPage = Effect.fnUntraced(function* (
   visit: Visit,

@@ -7,7 +7,7 @@ import { shownAttributes } from "../catalogue.ts"
 import { type Control, type Failure, field, hiddenField, summary, toFailure } from "../controls.ts"
 import { type Query, where } from "../links.ts"
 import { emailOf, showMessage } from "../message.ts"
-import { card, empty, facts, quiet, show, table } from "../parts.ts"
+import { card, empty, facts, quiet, recordLink, show, table } from "../parts.ts"
 import { findIfReadable, suggestions, usersOf } from "../records.ts"
 import { seeOther } from "../respond.ts"
 import { type Answer, type Page, Refusal, type Steps, type Visit, type Work } from "../visit.ts"
@@ -15,6 +15,7 @@ import { type Answer, type Page, Refusal, type Steps, type Visit, type Work } fr
 type Row = Definition.Row
 
 interface Sample {
+  readonly record: Row | undefined
   readonly recordId: unknown
   readonly recipient: Row | undefined
   readonly values: unknown
@@ -66,16 +67,20 @@ const sampleOf = Effect.fnUntraced(function* ({ domain, query }: Visit, event: D
     return undefined
   })
   const resource = domain.resources[event.resource]!
-  const id = (yield* lookUp("record", resource))?.[resource.primaryKey]
+  const record = yield* lookUp("record", resource)
+  const id = record?.[resource.primaryKey]
   const recipient = yield* lookUp("recipient", usersOf(domain))
   const values = Result.getOrUndefined(Result.try((): unknown => JSON.parse(query.get("values")?.trim() || "{}")))
   if (!Predicate.isObject(values)) issues.push({ path: ["values"], message: "must be a JSON object" })
   if (issues.length > 0) return yield* new Invalid({ resource: event.resource, action: "preview", issues })
-  return { recordId: typeof id === "bigint" ? String(id) : id, recipient, values }
+  return { record, recordId: typeof id === "bigint" ? String(id) : id, recipient, values }
 })
 
-const preview = (event: Dispatch.Event, sample: Sample): Work<ReadonlyArray<Dispatch.Preview>> =>
-  receipts().run("preview", { input: { eventId: event.id, ...sample } }) as Work<never>
+const preview = (
+  event: Dispatch.Event,
+  { recipient, recordId, values }: Sample
+): Work<ReadonlyArray<Dispatch.Preview>> =>
+  receipts().run("preview", { input: { eventId: event.id, recipient, recordId, values } }) as Work<never>
 
 const sendByHand = Effect.fnUntraced(function* (
   visit: Visit,
@@ -109,15 +114,17 @@ const sampleQuery = ({ query }: Visit): Query =>
   Object.fromEntries(["id", "record", "recipient", "values"].map((name) => [name, query.get(name) || undefined]))
 
 /** The form that sends has the previewed sample in its address, so that what is sent is what was shown. */
-const sendCard = (visit: Visit, event: Dispatch.Event, { recipient, recordId }: Sample): Content =>
-  card(
+const sendCard = (visit: Visit, event: Dispatch.Event, { recipient, record }: Sample): Content => {
+  const { domain, links } = visit
+  const about = record ? recordLink(visit, domain.resources[event.resource]!, record) : "no record"
+  const to = recipient ? recordLink(visit, usersOf(domain)!, recipient) : "the audience of each channel"
+  return card(
     "Send by hand",
-    h`<p>Sends what is previewed, ${recordId === undefined ? "about no record" : `about that ${event.resource}`},
-      to ${recipient === undefined ? "the audience of each channel" : "that recipient in place of the audiences"}.
-      These are real messages.</p>
-      <form method="post" action="${visit.links.to(["events", "event"], sampleQuery(visit))}">
+    h`<p>Sends what is previewed, about ${about}, to ${to}. These are real messages.</p>
+      <form method="post" action="${links.to(["events", "event"], sampleQuery(visit))}">
         ${hiddenField("key", crypto.randomUUID())}<button class="danger">Send now</button></form>`
   )
+}
 
 export const eventPage = Effect.fnUntraced(function* (visit: Visit): Steps<Answer> {
   const { form, links } = visit

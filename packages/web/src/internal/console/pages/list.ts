@@ -65,6 +65,8 @@ const recordTable = Effect.fnUntraced(function* (
   const states = StateMachine.machines(resource).map(({ attribute }) => attribute)
   const others = shownAttributes(resource)
     .filter(({ name, primaryKey, type }) => !primaryKey && type.kind !== "json" && name !== first)
+    .filter(({ name }) => records.some((record) => record[name] !== null))
+    .toSorted((a, b) => Number(a.type.kind.startsWith("date")) - Number(b.type.kind.startsWith("date")))
     .map(({ name }) => name)
   const names = [...new Set([...states, ...others])].slice(0, states.length > 0 ? 4 : 6)
   const columns = yield* Effect.forEach(names, (name) => {
