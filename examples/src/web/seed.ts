@@ -1,3 +1,4 @@
+import { Inbox } from "@rowanjs/dispatch"
 import { Actor } from "@rowanjs/resource"
 import { Effect } from "effect"
 import { SqlClient } from "effect/sql"
@@ -28,6 +29,8 @@ const fill = Effect.gen(function* () {
     const input = { number: `R-${1001 + index}`, total: plant.price, plantId: plant.id }
     const order = yield* Order.actions.place(input).pipe(Actor.as(by))
     for (const step of steps) yield* Order.actions[step](order).pipe(Actor.as(admin))
+    // The first order is old news.
+    if (index === 0) yield* Effect.forEach([customer, admin], (account) => Inbox.markAllRead(account))
   }
 })
 

@@ -10,7 +10,7 @@ export const Catalogue = (): ReactElement => {
   return (
     <section>
       <h1>Fresh from the greenhouse</h1>
-      <p className="lead">Pick a plant. You will hear from us at every step.</p>
+      <p className="lead">Pick a plant, and hear from us at each step.</p>
       {problem && <p role="alert">{problem.message}</p>}
       <ul className="catalogue">
         {plants.data?.map(({ blurb, id, name, price }) => (

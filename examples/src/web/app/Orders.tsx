@@ -1,16 +1,17 @@
-import { useCounters } from "@rowanjs/client/react"
+import { useCounters, useServerEvent } from "@rowanjs/client/react"
 import type { ReactElement } from "react"
 import type { OrderView } from "../views.ts"
 import { useList, usePost } from "./api.ts"
 import { PlantArt } from "./Art.tsx"
 import type { CounterName } from "./counters.generated.ts"
+import { invalidate } from "./live.ts"
 
 type Tile = readonly [counter: CounterName, label: string, state: OrderView["state"]]
 
 const customerTiles: ReadonlyArray<Tile> = [
   ["pendingOrders", "Pending", "pending"],
-  ["confirmedOrders", "Being potted", "confirmed"],
-  ["shippedOrders", "On the way", "shipped"]
+  ["confirmedOrders", "Confirmed", "confirmed"],
+  ["shippedOrders", "Shipped", "shipped"]
 ]
 
 const adminTiles: ReadonlyArray<Tile> = [
@@ -44,7 +45,7 @@ const Row = ({ admin, order }: { readonly admin: boolean; readonly order: OrderV
         <h3>{order.plant}</h3>
         <p>
           {order.number} · €{order.total}
-          {admin && ` · ${order.customer}`}
+          {admin && <span className="who">{order.customer}</span>}
         </p>
       </div>
       <div className="track" aria-hidden>
@@ -72,6 +73,8 @@ const Row = ({ admin, order }: { readonly admin: boolean; readonly order: OrderV
 
 export const Orders = ({ admin }: { readonly admin: boolean }): ReactElement => {
   const { data, error } = useList<OrderView>("orders")
+  // An order that is placed and cancelled between two counts changes no counter, but it does cause a notification.
+  useServerEvent("new_notification", () => invalidate("orders"))
   return (
     <section className={admin ? "orders desk" : "orders"}>
       <div className="top">

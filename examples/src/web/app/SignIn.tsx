@@ -20,12 +20,12 @@ export const SignIn = ({ problem }: { readonly problem?: string }): ReactElement
       <a className="card" href="/?as=customer">
         <PlantArt id="rowan" />
         <h2>Enter as the customer</h2>
-        <p>Order plants and follow them to your door.</p>
+        <p>Order plants, and follow them home.</p>
       </a>
       <a className="card" href="/?as=admin">
         <PlantArt id="fern" />
         <h2>Enter as the admin</h2>
-        <p>Confirm and ship orders, and open the console.</p>
+        <p>Move orders along, and see the console.</p>
       </a>
     </div>
     <p className="small">This sign-in is for the demo only. It has no passwords, so anyone can be anyone.</p>

@@ -24,6 +24,8 @@ const explain = (what: string, cause: unknown): Error =>
 
 export const makeTransport = ({ onFailure, timeout, token }: Opening): new (url: string) => object =>
   class Transport {
+    /** Phoenix would put off closing for a buffer, which a WebSocket sends before it closes anyway. */
+    readonly bufferedAmount = 0
     onopen: Handler
     onmessage: Handler
     onclose: Handler
@@ -45,10 +47,6 @@ export const makeTransport = ({ onFailure, timeout, token }: Opening): new (url:
 
     get readyState(): number {
       return this.#isOver ? closed : (this.#socket?.readyState ?? connecting)
-    }
-
-    get bufferedAmount(): number {
-      return this.#socket?.bufferedAmount ?? 0
     }
 
     send(data: string): void {
