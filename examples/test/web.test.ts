@@ -33,7 +33,7 @@ const startShop = async (DATABASE_URL, PORT = "0") => {
   const stop = (signal) => (child.kill(signal), exited)
   onTestFinished(() => stop("SIGKILL"))
   let output = ""
-  const url = await new Promise((resolve, reject) => {
+  const url = await new Promise<string>((resolve, reject) => {
     const read = (data) => {
       const found = /open at (\S+)\n/.exec((output += data))
       if (found) resolve(found[1])

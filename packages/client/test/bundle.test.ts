@@ -5,13 +5,13 @@ const packagesIn = async (path) => {
   const { imports, moduleIds } = await bundle(path)
   expect(imports).toEqual([])
   const files = moduleIds.filter((id) => !id.startsWith("\0"))
-  return [...new Set(files.map((id) => /.*\/(?:node_modules|packages)\/([^/]+)/.exec(id)?.[1] ?? id))].sort()
+  return new Set(files.map((id) => /.*\/(?:node_modules|packages)\/([^/]+)/.exec(id)?.[1] ?? id))
 }
 
 it("bundles the store with Phoenix alone: no Effect, no server code and no React", async () => {
-  expect(await packagesIn("src/index.ts")).toEqual(["client", "phoenix"])
+  expect(await packagesIn("src/index.ts")).toEqual(new Set(["client", "phoenix"]))
 })
 
 it("bundles the hooks with React alone", async () => {
-  expect(await packagesIn("src/react.ts")).toEqual(["client", "react"])
+  expect(await packagesIn("src/react.ts")).toEqual(new Set(["client", "react"]))
 })
