@@ -1,6 +1,8 @@
 packages:
   - packages/*
   - examples
+  - faults
+  - bench
 
 allowBuilds:
   node: true

@@ -13,7 +13,14 @@ export default defineConfig({
   },
   ssr: { resolve: { conditions: ["rowan-source", "node"] } },
   test: {
-    include: ["packages/*/test/**/*.test.{ts,tsx}", "examples/test/**/*.test.{ts,tsx}", "testing/test/**/*.test.ts"],
+    include: [
+      "packages/*/test/**/*.test.{ts,tsx}",
+      "examples/test/**/*.test.{ts,tsx}",
+      "faults/test/**/*.test.ts",
+      "scripts/test/**/*.test.ts",
+      "testing/test/**/*.test.ts",
+      "bench/test/**/*.test.ts"
+    ],
     globalSetup: ["testing/globalSetup.ts"],
     // Each worker holds a PGlite of a few hundred megabytes.
     maxWorkers: Math.min(availableParallelism(), 4),

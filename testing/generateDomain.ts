@@ -14,13 +14,18 @@ export interface Options {
   readonly additions?: ReadonlyArray<Addition>
   /** Exports the resources, which then refer to each other through named functions, as declaration files need. */
   readonly exported?: boolean
+  /** More options of the domain, as `key: value`. The resources are `R0`, `R1` and so on. */
+  readonly domain?: string
 }
 
 /**
  * `count` resources, two or more, in a ring: each refers to the one before, the one after and itself. Each has
  * attributes, names and callers of its own, so that the compiler can share no more than in a real application.
  */
-export const generateDomain = (count: number, { additions = [], exported = false }: Options = {}): string => {
+export const generateDomain = (
+  count: number,
+  { additions = [], domain = "", exported = false }: Options = {}
+): string => {
   const at = (index: number): number => (index + count) % count
   const thunk = (index: number): string => (exported ? `r${at(index)}` : `() => R${at(index)}`)
   const resource = (i: number): string => `
@@ -60,6 +65,6 @@ export const use${i} = Effect.gen(function* () {
     ...additions.map(({ imports }) => imports),
     ...all.map(resource),
     ...all.map(caller),
-    `export const Generated = Domain.make("generated", { resources: [${all.map((i) => `R${i}`).join(", ")}] })`
+    `export const Generated = Domain.make("generated", { resources: [${all.map((i) => `R${i}`).join(", ")}], ${domain} })`
   ].join("\n")
 }
