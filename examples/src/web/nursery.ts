@@ -127,7 +127,11 @@ export const Order = Resource.make("order", {
 })
 
 /** Lets the admin see everyone's receipts in the console. */
-const Receipt = Resource.make(Dispatch.Receipt.name, { ...Dispatch.receiptBase, policies: [adminMayDoAnything] })
+const Receipt = Resource.make(Dispatch.Receipt.name, {
+  ...Dispatch.receiptBase,
+  attributes: {},
+  policies: [adminMayDoAnything]
+})
 
 export const Nursery = Domain.make("nursery", {
   resources: [Account, Plant, Order, Receipt],
