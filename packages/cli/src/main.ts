@@ -4,8 +4,8 @@ import * as NodeFileSystem from "@effect/platform-node-shared/NodeFileSystem"
 import * as NodePath from "@effect/platform-node-shared/NodePath"
 import * as NodeStdio from "@effect/platform-node-shared/NodeStdio"
 import * as NodeTerminal from "@effect/platform-node-shared/NodeTerminal"
-import { Cause, Effect, Layer, Logger } from "effect"
-import { CliConfig, CliError, CliOutput, Command, GlobalFlag } from "effect/cli"
+import { Cause, Effect, Layer, Logger, Option } from "effect"
+import { CliConfig, CliError, CliOutput, Command, GlobalFlag, type HelpDoc } from "effect/cli"
 import { readFileSync } from "node:fs"
 import { chart } from "./commands/chart.ts"
 import { check } from "./commands/check.ts"
@@ -31,17 +31,28 @@ const rowan = Command.make("rowan").pipe(
 
 const errorLine = (message: string): string => `${paint("red", "error:", process.stderr)} ${message}`
 
-/** A mistyped flag gets its error and a pointer, not a page of help that buries the error. */
+// Their lists of choices would make every page of help twice as wide as a terminal.
+const briefly: Readonly<Record<string, { readonly type: string; readonly text: string }>> = {
+  completions: { type: "shell", text: "Print completions for bash, zsh, fish or powershell" },
+  "log-level": { type: "level", text: "The least severe log to show, such as debug or warn" }
+}
+
+const shorten = (flag: HelpDoc.FlagDoc): HelpDoc.FlagDoc => {
+  const brief = briefly[flag.name]
+  return brief === undefined ? flag : { ...flag, type: brief.type, description: Option.some(brief.text) }
+}
+
 const presenter: CliOutput.Presenter = {
-  present: (event) =>
-    event._tag === "InvalidInvocation"
-      ? note(
-          [
-            ...event.errors.map(({ message }) => errorLine(message.replaceAll(/\n+/g, "\n"))),
-            `See \`${event.commandPath.join(" ")} --help\`.`
-          ].join("\n")
-        )
-      : CliOutput.defaultPresenter.present(event)
+  present: (event) => {
+    if (event._tag === "Version") return CliOutput.defaultPresenter.present(event)
+    if (event._tag === "Help") {
+      const globalFlags = event.helpDoc.globalFlags?.map(shorten) ?? []
+      return CliOutput.defaultPresenter.present({ ...event, helpDoc: { ...event.helpDoc, globalFlags } })
+    }
+    // A mistyped flag gets its error and a pointer, not a page of help that buries the error.
+    const errors = event.errors.map(({ message }) => errorLine(message.replaceAll(/\n+/g, "\n")))
+    return note([...errors, `See \`${event.commandPath.join(" ")} --help\`.`].join("\n"))
+  }
 }
 
 const services = Layer.mergeAll(
@@ -68,9 +79,17 @@ const exit = (code: number): void => {
   process.stdout.write("", () => process.stderr.write("", () => process.exit(code)))
 }
 
-export const main = (args: ReadonlyArray<string>): void => {
+/** Runs a command line, tells what went wrong if anything did, and gives the exit code. */
+export const run = (args: ReadonlyArray<string>): Effect.Effect<number> => {
   const manifest = readFileSync(new URL("../package.json", import.meta.url), "utf8")
   const { version } = JSON.parse(manifest) as { readonly version: string }
+  return Command.runWith(rowan, { version })(args).pipe(
+    Effect.provide(services),
+    Effect.matchCause({ onSuccess: () => 0, onFailure: report })
+  )
+}
+
+export const main = (args: ReadonlyArray<string>): void => {
   let interruptedCode = 130
   // A reader such as `head` may leave early.
   process.stdout.on("error", (error: NodeJS.ErrnoException) => {
@@ -81,9 +100,6 @@ export const main = (args: ReadonlyArray<string>): void => {
     interruptedCode = code
     fiber.interruptUnsafe()
   })
-  const fiber = Effect.runFork(Effect.provide(Command.runWith(rowan, { version })(args), services))
-  fiber.addObserver((result) => {
-    if (result._tag === "Success") exit(0)
-    else exit(Cause.hasInterruptsOnly(result.cause) ? interruptedCode : report(result.cause))
-  })
+  const fiber = Effect.runFork(run(args))
+  fiber.addObserver((result) => exit(result._tag === "Success" ? result.value : interruptedCode))
 }

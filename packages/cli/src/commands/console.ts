@@ -16,7 +16,9 @@ type Authorize = Effect.Effect<Console.Access, unknown, Domain.Runtime>
 const path = "/console"
 
 /** The user is read again for each request, so that a change of role shows at once. */
-const accessAs = Effect.fnUntraced(function* (id: string | undefined): Effect.fn.Return<Authorize, unknown, Domain.Runtime> {
+const accessAs = Effect.fnUntraced(function* (
+  id: string | undefined
+): Effect.fn.Return<Authorize, unknown, Domain.Runtime> {
   if (id === undefined) return Effect.succeed("system" as const)
   const { resources, users = "" } = yield* Domain.current
   const resource = resources[users] ?? (yield* usage("--as needs a domain that names its `users`."))

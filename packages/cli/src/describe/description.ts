@@ -33,6 +33,18 @@ const attribute = (it: Definition.Attribute) => ({
   ...credit(it)
 })
 
+const phases: ReadonlyArray<(Definition.Change | Definition.Hook)["phase"]> = [
+  "declare",
+  "change",
+  "beforeAction",
+  "beforeWrite",
+  "beside",
+  "afterAction",
+  "committed",
+  "afterCommit",
+  "afterTransaction"
+]
+
 const step = (it: Definition.Change | Definition.Hook) => ({ name: it.name, phase: it.phase, ...credit(it) })
 
 const action = (it: Definition.Action) => ({
@@ -40,7 +52,7 @@ const action = (it: Definition.Action) => ({
   kind: it.kind,
   accept: it.accept,
   arguments: Object.values(it.arguments).map(({ name, nullable, type }) => ({ name, type: type.sql, nullable })),
-  steps: [...it.changes, ...it.hooks].map(step),
+  steps: [...it.changes, ...it.hooks].toSorted((a, b) => phases.indexOf(a.phase) - phases.indexOf(b.phase)).map(step),
   description: it.description ?? null,
   ...credit(it)
 })

@@ -43,7 +43,7 @@ const policy = (it: Description["policies"][number]): ReadonlyArray<string> => [
 ]
 
 const machine = (it: Description["stateMachines"][number]): ReadonlyArray<string> =>
-  section(`State machine on ${it.attribute}, from ${it.initial.join(" or ")}`, [
+  section(`State machine "${it.name}", starting in ${it.initial.join(" or ")}`, [
     ...rows(it.transitions, ({ action, from, guards, to }) => [
       action,
       `${from} -> ${to.join(" | ")}`,
@@ -76,7 +76,7 @@ export const printDescription = (it: Description): string =>
       [
         `Table: ${it.table}.`,
         it.domain && `Domain: ${it.domain}.`,
-        it.extensions.length > 0 && `Extensions, named in [brackets] on what they added: ${it.extensions.join(", ")}.`
+        it.extensions.length > 0 && `Extensions: ${it.extensions.join(", ")}.`
       ],
       " "
     ),

@@ -3,7 +3,7 @@
  * same copies of effect and the Rowan packages; for that reason it imports neither.
  */
 import { readFileSync } from "node:fs"
-import { registerHooks, type ResolveFnOutput, type ResolveHookContext } from "node:module"
+import { enableCompileCache, registerHooks, type ResolveFnOutput, type ResolveHookContext, setSourceMapsSupport } from "node:module"
 import { dirname, join, resolve } from "node:path"
 import { fileURLToPath, pathToFileURL } from "node:url"
 import { compile } from "./compile.ts"
@@ -51,7 +51,8 @@ export const install = (options: { readonly args: ReadonlyArray<string>; readonl
     return from(importer)
   }
 
-  process.setSourceMapsEnabled(true)
+  enableCompileCache()
+  setSourceMapsSupport(true, { nodeModules: false })
   registerHooks({
     resolve(specifier, context, next) {
       const parent = context.parentURL ?? ""
