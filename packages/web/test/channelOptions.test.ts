@@ -132,7 +132,7 @@ onBothDrivers((database) => {
     const circular = {}
     circular.self = circular
     const handlers = {
-      greet: (_, { user }) => Greeting.useSync((word) => `${word}, ${user.name}`),
+      greet: (_, { user }) => Greeting.useSync((word) => `${String(word)}, ${user.name}`),
       place: (payload) => Effect.asVoid(Order.actions.place(payload)),
       parse: Schema.decodeUnknownEffect(Schema.Finite),
       fails: () => Effect.fail(new Error("password=hunter2")),

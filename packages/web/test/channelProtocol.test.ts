@@ -104,7 +104,7 @@ describe.each(Object.entries(servers))("served by %s", (_, serve) => {
       limits: { backlogBytes: 100_000 },
       join: () =>
         Effect.acquireRelease(
-          Effect.sync(() => void joined++),
+          Effect.sync(() => joined++),
           () => Effect.sync(() => joined--)
         ),
       handlers: { bulk: (_, { push }) => Effect.replicateEffect(push("bulk", "x".repeat(1e6)), 40, { discard: true }) }

@@ -3,7 +3,7 @@ import { Counters } from "@rowanjs/counters"
 import { Inbox } from "@rowanjs/dispatch"
 import { Effect, Latch, Stream } from "effect"
 import { SqlClient } from "effect/sql"
-import { eventually, onBothDrivers } from "#testing"
+import { eventually, onBothDrivers, postgres } from "#testing"
 import { join, open, rawJoin, servers, until } from "./support/sockets.ts"
 import { node, place, register } from "./support/store.ts"
 
@@ -145,3 +145,16 @@ onBothDrivers((database) => {
     expect([unread(client), client.notifications.length, client.closes]).toEqual([[], 1, []])
   })
 })
+
+it.live("gives each of a crowd that joins at once their own state, and then a shared counter", () =>
+  Effect.gen(function* () {
+    const names = Array.from({ length: 200 }, (_, index) => `User${index}`)
+    const users = yield* Effect.forEach(names, (name) => register(name, { admin: true }), { concurrency: 8 })
+    const port = yield* servers.attach()
+    const crowd = Effect.forEach(users, (user) => join(port, user), { concurrency: "unbounded" })
+    const [clients] = yield* Effect.all([crowd, place(users[0])], { concurrency: 2 })
+    for (const [index, client] of clients.entries())
+      yield* client.sees({ allOpenOrders: 1, openOrders: index === 0 ? 1 : 0 })
+    expect(clients.filter((client) => client.seen("initial_state").length !== 1)).toEqual([])
+  }).pipe(Effect.scoped, Effect.provide(node(postgres)))
+)

@@ -7,10 +7,10 @@ import { authenticate, node } from "./store.ts"
 
 process.env.DATABASE_URL = process.argv[2]
 const server = createServer()
-await Channel.attach(server, { authenticate }).pipe(
+const serving = Channel.attach(server, { authenticate }).pipe(
   Effect.map(() => server.listen(0, "127.0.0.1", () => console.log(`port ${server.address().port}`))),
   Effect.andThen(Effect.never),
   Effect.scoped,
-  Effect.provide(node({ layer: Database.layer() })),
-  Effect.runPromise
+  Effect.provide(node({ layer: Database.layer() }))
 )
+await Effect.runPromise(serving)

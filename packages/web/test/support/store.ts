@@ -2,7 +2,7 @@
 import { Counters } from "@rowanjs/counters"
 import { Dispatch } from "@rowanjs/dispatch"
 import { Actor, Attribute, Domain, Policy, Resource } from "@rowanjs/resource"
-import { Effect, Layer, Schema } from "effect"
+import { Layer, Schema } from "effect"
 
 export const User = Resource.make("user", {
   attributes: {

@@ -6,7 +6,7 @@ import { type Frame, reply } from "./frames.ts"
 /** Fail a join or a handler with this to send the client an `error` reply of `{ reason, ...details }`. */
 export class Refused extends Data.TaggedError("Refused")<{
   readonly reason: string
-  readonly details?: Schema.JsonObject | undefined
+  readonly details?: Readonly<Record<string, unknown>> | undefined
 }> {
   override get message(): string {
     return this.reason
