@@ -33,7 +33,7 @@ const damaged = (frames) =>
 
 it("reads back every frame that it can write", () =>
   fc.assert(
-    fc.property(framesOn("user:1"), (text) => expect(encode(Result.getOrThrow(decode(text)))).toBe(text)),
+    fc.property(framesOn("user:1"), (text) => encode(Result.getOrThrow(decode(text))) === text),
     { seed, numRuns: 500 }
   ))
 
@@ -41,9 +41,9 @@ it("makes a frame or a typed error of any text", () =>
   fc.assert(
     fc.property(damaged(framesOn("user:1")), (text) => {
       const result = decode(text)
-      if (Result.isFailure(result)) return expect(result.failure._tag).toBe("MalformedFrame")
+      if (Result.isFailure(result)) return result.failure._tag === "MalformedFrame"
       expect(encode(result.success)).toBe(JSON.stringify(JSON.parse(text)))
-      expect([typeof result.success.topic, typeof result.success.event]).toEqual(["string", "string"])
+      return typeof result.success.topic === "string" && typeof result.success.event === "string"
     }),
     { seed, numRuns: 3000 }
   ))
