@@ -47,7 +47,7 @@ const Server = Layer.unwrap(
   Effect.map(Config.Int("PORT").pipe(Config.withDefault(4000)), (port) =>
     NodeHttpServer.layer(createServer, { host: "127.0.0.1", port })
   )
-).pipe(Layer.tapError((error) => Effect.logError("The shop could not listen. Set PORT to a free port.", error.message)))
+).pipe(Layer.tapError(() => Effect.logError("The shop could not listen. Set PORT to a free port.")))
 
 const announce = HttpServer.addressFormattedWith((url) => Effect.log(`The shop is open at ${url}`))
 
