@@ -1,11 +1,11 @@
-/** Loads are correlated subqueries that build JSON, so a read is one statement on one snapshot, however deep it goes. */
+/** Loads are joins, or correlated subqueries that build JSON, so a read is one statement on one snapshot, however deep it goes. */
 import type { Row } from "../../Definition.ts"
 import { bind } from "../filter/bind.ts"
 import type { Leg, Scope } from "../filter/expression.ts"
 import { codecOf } from "../store/codec.ts"
-import type { Alias, Statement } from "../store/statement.ts"
+import { type Alias, root, type Statement } from "../store/statement.ts"
 import { type Table, tableOf, type Wire } from "../store/table.ts"
-import { figureSql, joined } from "../store/where.ts"
+import { belongs, figureSql, joined } from "../store/where.ts"
 import type { Item, Selection } from "./selection.ts"
 import { orderBy } from "./sort.ts"
 
@@ -60,3 +60,46 @@ export const withLoads = (
   items: Selection,
   text: string | null | undefined
 ): Row => (items.length === 0 ? record : assign(record, table, items, JSON.parse(text!) as Json))
+
+/** What to select after a row's own columns, and how to read it. */
+export interface Loads {
+  /** Each begins with a comma. */
+  readonly columns: string
+  readonly joins: string
+  /** Adds the loads, which begin at `start` in the row, to its record. */
+  readonly assign: (record: Record<string, unknown>, wire: Wire, start: number) => Row
+}
+
+/** A join costs much less than JSON for each row. It suits a record that is found by its key and loads nothing more. */
+const isJoinable = (item: Item): item is Extract<Item, { readonly _tag: "Relationship" }> =>
+  item._tag === "Relationship" &&
+  !item.many &&
+  item.items.length === 0 &&
+  item.legs.length === 1 &&
+  item.legs[0]!.to.primaryKey
+
+/** The loads of the rows of `table`, under the root alias. */
+export const selectLoads = (statement: Statement, table: Table, items: Selection, scope: Partial<Scope>): Loads => {
+  const nested = items.filter((item) => !isJoinable(item))
+  let columns = nested.length === 0 ? "" : `, ${loadsSql(statement, nested, root, scope)}`
+  let joins = ""
+  const targets = items.filter(isJoinable).map(({ legs, name }) => {
+    const target = tableOf(legs[0]!.resource)
+    const alias = statement.alias()
+    columns += `, ${target.columns(alias.name)}`
+    joins += ` LEFT JOIN ${target.name} ${alias.name} ON ${belongs(statement, bound(legs, scope), root, alias)}`
+    return { name, target, key: target.attributes.indexOf(target.key) }
+  })
+  return {
+    columns,
+    joins,
+    assign: (record, wire, start) => {
+      let at = nested.length === 0 ? start : start + 1
+      for (const { key, name, target } of targets) {
+        record[name] = wire[at + key] === null ? null : target.decode(wire, at)
+        at += target.attributes.length
+      }
+      return withLoads(record, table, nested, wire[start])
+    }
+  }
+}

@@ -8,7 +8,7 @@ import { execute, root, Statement, type Visibility } from "../store/statement.ts
 import type { Table, Wire } from "../store/table.ts"
 import { toSql } from "../store/where.ts"
 import { after, encodeCursor } from "./cursor.ts"
-import { loadsSql, withLoads } from "./loads.ts"
+import { selectLoads } from "./loads.ts"
 import type { Query } from "./query.ts"
 import { orderBy } from "./sort.ts"
 
@@ -23,28 +23,37 @@ export interface Source {
 
 export type Window = Pick<Query, "items" | "sort" | "limit" | "offset" | "position">
 
-const selectWire = (source: Source, window: Window): Effect.Effect<ReadonlyArray<Wire>, SqlError> => {
+interface Selected {
+  readonly rows: ReadonlyArray<Wire>
+  readonly decode: (wire: Wire) => Definition.Row
+}
+
+const selectWire = (source: Source, window: Window): Effect.Effect<Selected, SqlError> => {
   const { engine, scope, table, visibility, where } = source
-  if (where === no) return Effect.succeed([])
+  if (where === no) return Effect.succeed({ rows: [], decode: table.decode })
   const { items, limit, offset, position, sort } = window
   const statement = new Statement(visibility)
-  const text = [
-    `SELECT ${table.columns("t")}${items.length === 0 ? "" : `, ${loadsSql(statement, items, root, scope)}`}`,
+  const { assign, columns, joins } = selectLoads(statement, table, items, scope)
+  const order = orderBy(sort, root)
+  const own = [
     `FROM ${table.name} t WHERE ${toSql(statement, where, root)}`,
     position === undefined ? "" : `AND ${after(statement, sort, position)}`,
-    orderBy(sort, root),
+    order,
     // Written out, since the planner needs to know it, and programs use few different limits.
     limit === undefined ? "" : `LIMIT ${limit}`,
     offset === undefined ? "" : `OFFSET ${statement.text(String(offset))}::bigint`
   ]
-  return execute(engine.sql, statement, text.join(" ").trimEnd())
+    .join(" ")
+    .trimEnd()
+  // Only the rows that are within the limit are joined.
+  const from = joins === "" ? own : `FROM (SELECT * ${own}) t${joins} ${order}`
+  const decode = (wire: Wire): Definition.Row => assign(table.decode(wire), wire, table.attributes.length)
+  const rows = execute(engine.sql, statement, `SELECT ${table.columns("t")}${columns} ${from}`)
+  return Effect.map(rows, (rows) => ({ rows, decode }))
 }
 
-const decodeAll = ({ table }: Source, { items }: Window, rows: ReadonlyArray<Wire>): Array<Definition.Row> =>
-  rows.map((wire) => withLoads(table.decode(wire), table, items, wire[table.attributes.length]))
-
 export const selectAll = (source: Source, window: Window): Effect.Effect<Array<Definition.Row>, SqlError> =>
-  Effect.map(selectWire(source, window), (rows) => decodeAll(source, window, rows))
+  Effect.map(selectWire(source, window), ({ decode, rows }) => rows.map((wire) => decode(wire)))
 
 export interface Slice {
   readonly records: Array<Definition.Row>
@@ -53,8 +62,8 @@ export interface Slice {
 
 /** At most `limit` records, and a cursor if more follow. */
 export const selectSlice = (source: Source, window: Window, limit: number): Effect.Effect<Slice, SqlError> =>
-  Effect.map(selectWire(source, { ...window, limit: limit + 1 }), (rows) => ({
-    records: decodeAll(source, window, rows.slice(0, limit)),
+  Effect.map(selectWire(source, { ...window, limit: limit + 1 }), ({ decode, rows }) => ({
+    records: rows.slice(0, limit).map((wire) => decode(wire)),
     next: rows.length > limit ? encodeCursor(window.sort, source.table, rows[limit - 1]!) : undefined
   }))
 

@@ -5,7 +5,7 @@ import type { QueryError } from "../../Errors.ts"
 import { and, compare, type Expression } from "../filter/expression.ts"
 import { comparable } from "../filter/values.ts"
 import { visibilityOf } from "../policy/authorize.ts"
-import { loadsSql, withLoads } from "../read/loads.ts"
+import { selectLoads } from "../read/loads.ts"
 import { codecOf } from "../store/codec.ts"
 import { column, execute, root, Statement } from "../store/statement.ts"
 import { toSql } from "../store/where.ts"
@@ -25,14 +25,13 @@ const readWhere = Effect.fnUntraced(function* (
   const { loading, table } = plan
   const items = mode === "preload" ? loading.items : []
   const statement = new Statement(items.length === 0 ? undefined : yield* visibilityOf(engine, loading.reached, system))
-  const loads = items.length === 0 ? "" : `, ${loadsSql(statement, items, root, {})}`
+  const { assign, columns, joins } = selectLoads(statement, table, items, {})
   const lock = mode === "lock" ? locking(plan) : ""
-  const text = `SELECT ${table.columns("t")}, t.xmin::text${loads} FROM ${table.name} t WHERE ${toSql(statement, where, root)}${lock}`
+  const text = `SELECT ${table.columns("t")}, t.xmin::text${columns} FROM ${table.name} t${joins} WHERE ${toSql(statement, where, root)}${lock}`
   const width = table.attributes.length
   return (yield* execute(engine.sql, statement, text)).map((wire) => {
     const record = table.decode(wire)
-    const loaded =
-      items.length === 0 ? undefined : withLoads(table.protect({ ...record }), table, items, wire[width + 1])
+    const loaded = items.length === 0 ? undefined : assign(table.protect({ ...record }), wire, width + 1)
     return { record, wire, version: wire[width]!, loaded }
   })
 })

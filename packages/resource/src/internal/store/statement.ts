@@ -51,18 +51,14 @@ export class Statement {
 
   /**
    * A subquery that yields records from memory, with their position from 1 as `rowan_n`. They travel as one parameter,
-   * so the text is the same for any number of rows. `gate` wraps that parameter.
+   * so the text is the same for any number of rows.
    */
-  rows(
-    attributes: ReadonlyArray<Definition.Attribute>,
-    records: ReadonlyArray<Definition.Row>,
-    gate: (parameter: string) => string = (parameter) => parameter
-  ): string {
+  rows(attributes: ReadonlyArray<Definition.Attribute>, records: ReadonlyArray<Definition.Row>): string {
     const codecs = attributes.map(codecOf)
     this.sensitive ||= attributes.some((attribute) => attribute.sensitive)
     const json = JSON.stringify(records.map((record) => attributes.map(({ name }, i) => codecs[i]!.text(record[name]))))
     const columns = attributes.map((attribute, i) => `(r->>${i})::${codecs[i]!.cast} AS ${quote(attribute.column)}, `)
-    const source = `jsonb_array_elements(${gate(this.text(json))}::jsonb) WITH ORDINALITY AS e(r, rowan_n)`
+    const source = `jsonb_array_elements(${this.text(json)}::jsonb) WITH ORDINALITY AS e(r, rowan_n)`
     return `(SELECT ${columns.join("")}rowan_n FROM ${source})`
   }
 }

@@ -16,7 +16,8 @@ export interface Table {
   readonly sensitive: boolean
   /** The select list under an alias. */
   readonly columns: (alias: string) => string
-  readonly decode: (wire: Wire) => Record<string, unknown>
+  /** `start` is where its columns begin in the row. */
+  readonly decode: (wire: Wire, start?: number) => Record<string, unknown>
   /** Makes a record print without its sensitive attributes, in Effect's logs and in `console.log`. */
   readonly protect: <R extends Definition.Row>(record: R) => R
 }
@@ -53,10 +54,10 @@ export const tableOf: (resource: Definition.Resource) => Table = memoize((resour
       }
       return list
     },
-    decode: (wire) => {
+    decode: (wire, start = 0) => {
       const record: Record<string, unknown> = {}
       for (let index = 0; index < attributes.length; index++) {
-        const text = wire[index] ?? null
+        const text = wire[start + index] ?? null
         record[attributes[index]!.name] = text === null ? null : codecs[index]!.parse(text)
       }
       return protect(record)

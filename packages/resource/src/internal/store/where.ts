@@ -8,8 +8,8 @@ import { type Alias, column, type Statement } from "./statement.ts"
 
 const symbols = { greaterThan: ">", greaterThanOrEqual: ">=", lessThan: "<", lessThanOrEqual: "<=" }
 
-/** `FROM … WHERE …` for the rows at the end of the joins, under `alias`, that belong to the row under `parent`. */
-export const joined = (statement: Statement, legs: ReadonlyArray<Leg>, parent: Alias, alias: Alias): string => {
+/** The condition that a row at the end of the joins, under `alias`, belongs to the row under `parent`. */
+export const belongs = (statement: Statement, legs: ReadonlyArray<Leg>, parent: Alias, alias: Alias): string => {
   const { from, resource, restricted, to, where } = legs.at(-1)!
   const previous = legs.length > 1 ? statement.alias() : parent
   const link =
@@ -18,8 +18,12 @@ export const joined = (statement: Statement, legs: ReadonlyArray<Leg>, parent: A
       : `IN (SELECT ${column(previous, from)} ${joined(statement, legs.slice(0, -1), parent, previous)})`
   const condition = restricted ? and([where, statement.visibility?.get(resource.name) ?? no]) : where
   const rest = condition === yes ? "" : ` AND ${toSql(statement, condition, alias)}`
-  return `FROM ${quote(resource.table)} ${alias.name} WHERE ${column(alias, to)} ${link}${rest}`
+  return `${column(alias, to)} ${link}${rest}`
 }
+
+/** `FROM … WHERE …` for those rows. */
+export const joined = (statement: Statement, legs: ReadonlyArray<Leg>, parent: Alias, alias: Alias): string =>
+  `FROM ${quote(legs.at(-1)!.resource.table)} ${alias.name} WHERE ${belongs(statement, legs, parent, alias)}`
 
 export const aggregated = (kind: "sum" | "min" | "max", of: Attribute, alias: Alias): string =>
   kind === "sum" ? `coalesce(sum(${column(alias, of)}), 0)` : `${kind}(${column(alias, of)})`
