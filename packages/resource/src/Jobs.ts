@@ -107,8 +107,15 @@ export class Jobs extends Context.Service<
     readonly advance: (duration: Duration.Input) => Effect.Effect<void>
     /** How far {@link advance} has moved the time: {@link now} is `Date.now()` plus this. */
     readonly offsetMillis: () => number
+    /** The names of the queues for which this node has started a worker. */
+    readonly working: () => ReadonlyArray<string>
   }
 >()("@rowanjs/resource/Jobs/Jobs") {}
+
+/** Provide `false` to a layer, and none of its workers start, whatever their options say. `drain` still runs them. */
+export const WorkersEnabled: Context.Reference<boolean> = Context.Reference("@rowanjs/resource/Jobs/WorkersEnabled", {
+  defaultValue: () => true
+})
 
 /** Declares a queue. The name, which is stored with each job, may hold letters, digits and `_ - . /`. */
 export const queue: <A>(name: string, options: QueueOptions<A>) => Queue<A> = makeQueue

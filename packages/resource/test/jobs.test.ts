@@ -46,6 +46,18 @@ onBothDrivers((database) => {
   const test = (name, body) =>
     it.live(name, () => Effect.gen(body).pipe(Effect.scoped, Effect.provide(node(database.layer))))
 
+  test("names the queues that it works on, and starts no worker where WorkersEnabled is false", function* () {
+    const held = yield* record(Mail, { start: true }).pipe(Effect.provideService(Jobs.WorkersEnabled, false))
+    const seen = yield* record(Quick, { start: true })
+    expect((yield* Jobs.Jobs).working()).toEqual(["quick"])
+    yield* enqueue(Mail, "waits")
+    yield* enqueue(Quick, "runs")
+    yield* untilSeen(seen, 1)
+    expect(held).toEqual([])
+    yield* Jobs.drain()
+    expect(dataOf(held)).toEqual(["waits"])
+  })
+
   describe("enqueueing", () => {
     test("commits and rolls back with the transaction, and so does cancelling", function* () {
       const seen = yield* record(Mail)

@@ -1,7 +1,15 @@
 import { Context, Duration, Effect, Layer, Option, Schema, type Scope, Stream } from "effect"
 import { SqlClient } from "effect/sql"
 import type { SqlError } from "effect/sql/SqlError"
-import { type AnyQueue, type Handler, Jobs, type NewJob, type Queue, type WorkOptions } from "../../Jobs.ts"
+import {
+  type AnyQueue,
+  type Handler,
+  Jobs,
+  type NewJob,
+  type Queue,
+  WorkersEnabled,
+  type WorkOptions
+} from "../../Jobs.ts"
 import * as Topic from "../../Topic.ts"
 import { encodeJobs, isJobId } from "./envelope.ts"
 import { jobsError } from "./errors.ts"
@@ -27,6 +35,7 @@ const make = Effect.fnUntraced(function* (declared: ReadonlyArray<AnyQueue>) {
   const queues = yield* distinct(declared)
   const names = queues.map((queue) => queue.name)
   const workers = new Set<Worker>()
+  const started = new Set<Worker>()
   let offset = 0
   const offsetMillis = (): number => offset
   const now = (): Date => new Date(Date.now() + offset)
@@ -71,7 +80,7 @@ const make = Effect.fnUntraced(function* (declared: ReadonlyArray<AnyQueue>) {
     handler: Handler<A, R>,
     options?: WorkOptions
   ): Effect.fn.Return<void, SqlError, R | Scope.Scope> {
-    const settings = workSettings(queue.name, options)
+    const settings = workSettings(queue.name, (yield* WorkersEnabled) ? options : { ...options, start: false })
     const context = yield* Effect.context<R>()
     const provided: Handler<A> = (jobs) => Effect.provideContext(Effect.scoped(handler(jobs)), context)
     const runner = { store: yield* storeOf(queue), queue, handler: provided, now }
@@ -82,8 +91,15 @@ const make = Effect.fnUntraced(function* (declared: ReadonlyArray<AnyQueue>) {
       event._tag === "Gap" || event.messages.includes(queue.name) ? Effect.sync(worker.wake) : Effect.void
     ).pipe(Effect.forkScoped)
     yield* Effect.acquireRelease(
-      Effect.sync(() => workers.add(worker)),
-      () => Effect.sync(() => workers.delete(worker))
+      Effect.sync(() => {
+        workers.add(worker)
+        if (settings.start) started.add(worker)
+      }),
+      () =>
+        Effect.sync(() => {
+          workers.delete(worker)
+          started.delete(worker)
+        })
     )
   })
 
@@ -122,7 +138,9 @@ const make = Effect.fnUntraced(function* (declared: ReadonlyArray<AnyQueue>) {
       for (const worker of workers) worker.wake()
     })
 
-  return Jobs.of({ insertStatement, wake, enqueue, cancel, work, drain, advance, offsetMillis })
+  const working = (): ReadonlyArray<string> => [...new Set(Array.from(started, ({ queue }) => queue))]
+
+  return Jobs.of({ insertStatement, wake, enqueue, cancel, work, drain, advance, offsetMillis, working })
 })
 
 /** One node's jobs. With no queues it leaves the database alone. */
