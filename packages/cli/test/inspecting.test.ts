@@ -103,6 +103,7 @@ describe("preview", () => {
     ["order.plaecd", 'Did you mean "order.placed"?'],
     ["order.placed --sample {record}", "--sample is not valid JSON"],
     ["order.placed --sample latin.json", "latin.json is not UTF-8 or UTF-16 text (line 2)"],
+    ['order.placed --sample {"record":{"total":"1,234"}}', "should be a number"],
     ['order.placed --sample {"recrod":{}}', 'Did you mean "record"?'],
     ['order.placed --sample {"record":{"dueAt":"01/02/2030"}}', 'record.dueAt is "01/02/2030", and should be a time']
   ])("refuses %s", async (line, message) => {

@@ -3,7 +3,13 @@
  * same copies of effect and the Rowan packages; for that reason it imports neither.
  */
 import { readFileSync } from "node:fs"
-import { enableCompileCache, registerHooks, type ResolveFnOutput, type ResolveHookContext, setSourceMapsSupport } from "node:module"
+import {
+  enableCompileCache,
+  registerHooks,
+  type ResolveFnOutput,
+  type ResolveHookContext,
+  setSourceMapsSupport
+} from "node:module"
 import { dirname, join, resolve } from "node:path"
 import { fileURLToPath, pathToFileURL } from "node:url"
 import { compile } from "./compile.ts"

@@ -39,6 +39,11 @@ const revive = (
   value: unknown,
   path: string
 ): Effect.Effect<unknown, Failure> => {
+  const primitive = type.kind === "integer" ? "number" : type.kind
+  if ((primitive === "number" || primitive === "boolean") && !type.array && typeof value === "string")
+    return Effect.fail(
+      usage(`the sample's ${path} is ${JSON.stringify(value)}, and should be a ${primitive}, unquoted.`)
+    )
   const isTime = type.kind === "date" || type.kind === "dateTime"
   if (value === null || !(isTime || type.kind === "bigint" || type.kind === "decimal")) return Effect.succeed(value)
   const text = typeof value === "number" ? String(value) : value

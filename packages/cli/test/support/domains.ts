@@ -39,7 +39,7 @@ export const User = Resource.make("user", {
 
 export const Order = Resource.make("order", {
   extensions: [StateMachine.extension({ states: ["pending", "paid"] }), Dispatch.extension(), Counters.extension()],
-  attributes: { id: Attribute.uuidPrimaryKey(), number: Schema.String, dueAt: Schema.NullOr(Schema.Date) },
+  attributes: { id: Attribute.uuidPrimaryKey(), number: Schema.String, dueAt: Schema.NullOr(Schema.Date), total: Schema.NullOr(Schema.Int) },
   belongsTo: { user: () => User },
   actions: (action) => ({
     place: action.create({ accept: ["number", "userId"] }),

@@ -20,7 +20,9 @@ const runHere = async (folder, line) => {
   const output = { stdout: "", stderr: "" }
   const before = process.cwd()
   const spies = ["stdout", "stderr"].map((name) =>
-    vi.spyOn(process[name], "write").mockImplementation((text) => Boolean((output[name] += stripVTControlCharacters(text))))
+    vi
+      .spyOn(process[name], "write")
+      .mockImplementation((text) => Boolean((output[name] += stripVTControlCharacters(text))))
   )
   process.chdir(folder)
   try {
