@@ -6,11 +6,14 @@ import { spawn } from "node:child_process"
 import { once } from "node:events"
 import { readFileSync } from "node:fs"
 import { fileURLToPath } from "node:url"
-import { expect, it, onTestFinished } from "vitest"
+import { expect, it, onTestFinished, vi } from "vitest"
 import { postgres } from "#testing"
 import { inBrowser } from "#testing/browser"
 import { bundle } from "../src/web/bundle.ts"
 import { Nursery, Order } from "../src/web/nursery.ts"
+
+// A test starts the whole demo, up to twice.
+vi.setConfig({ testTimeout: 400_000 })
 
 const inDemo = (path) => fileURLToPath(new URL(`../src/web/${path}`, import.meta.url))
 
@@ -71,7 +74,7 @@ inBrowser((browser) => {
     return person
   }
 
-  it("keeps a customer and an admin live, apart, and in step after a restart", { timeout: 400_000 }, async () => {
+  it("keeps a customer and an admin live, apart, and in step after a restart", async () => {
     const scope = Scope.makeUnsafe()
     onTestFinished(() => Effect.runPromise(Scope.close(scope, Exit.void)))
     const database = await Effect.runPromise(Scope.provide(postgres.create(), scope))
@@ -106,9 +109,8 @@ inBrowser((browser) => {
       Layer.provideMerge(Domain.layer(Nursery, { migrate: "auto" })),
       Layer.provideMerge(database.layer)
     )
-    await Order.bulk
-      .ship({ filter: { number: "R-1005" } })
-      .pipe(Actor.system, Effect.provide(Writer), Effect.runPromise)
+    const ship = Actor.system(Order.bulk.ship({ filter: { number: "R-1005" } }))
+    await Effect.runPromise(Effect.provide(ship, Writer))
     await startShop(database.url, new URL(url).port)
     await customer.shows({ Connection: "Live", Confirmed: 0, Shipped: 2 })
     await admin.shows({ Connection: "Live", "To ship": 2, "In transit": 2 })
@@ -135,42 +137,38 @@ inBrowser((browser) => {
       expect({ errors, loads: loads.length, origins: [...origins] }).toEqual({ errors: [], loads: 1, origins: [url] })
   })
 
-  it(
-    "runs on the embedded database, fits a phone, and keeps the console for the admin",
-    { timeout: 400_000 },
-    async () => {
-      const { stop, url } = await startShop(undefined)
-      const phone = { viewport: { width: 340, height: 700 } }
-      const [customer, admin] = [await enter(url, "customer", phone), await enter(url, "admin", phone)]
-      await customer.page.getByRole("button", { name: "Order Desert cactus" }).click()
-      await admin.moves("R-1005", "cancel")
-      await customer.sees("R-1005", "cancelled")
-      for (const { page } of [customer, admin])
-        expect(await page.evaluate("document.documentElement.scrollWidth")).toBe(340)
+  it("runs on the embedded database, fits a phone, and keeps the console for the admin", async () => {
+    const { stop, url } = await startShop(undefined)
+    const phone = { viewport: { width: 340, height: 700 } }
+    const [customer, admin] = [await enter(url, "customer", phone), await enter(url, "admin", phone)]
+    await customer.page.getByRole("button", { name: "Order Desert cactus" }).click()
+    await admin.moves("R-1005", "cancel")
+    await customer.sees("R-1005", "cancelled")
+    for (const { page } of [customer, admin])
+      expect(await page.evaluate("document.documentElement.scrollWidth")).toBe(340)
 
-      const as = (token) => ({ headers: { authorization: `Bearer ${token}` } })
-      const { request } = customer.page
-      const orders = await (await request.get(`${url}/api/orders`, as("admin"))).json()
-      const { id } = orders.find(({ state }) => state === "pending")
-      const status = async (path, token) => (await request.post(`${url}/api/orders/${path}`, as(token))).status()
-      expect(await status(`${id}/confirm`, "")).toBe(401)
-      expect(await status(`${id}/confirm`, "customer")).toBe(403)
-      expect(await status(`${id}/deliver`, "admin")).toBe(409)
-      expect(await status(`${id}/burn`, "admin")).toBe(400)
+    const as = (token) => ({ headers: { authorization: `Bearer ${token}` } })
+    const { request } = customer.page
+    const orders = await (await request.get(`${url}/api/orders`, as("admin"))).json()
+    const { id } = orders.find(({ state }) => state === "pending")
+    const status = async (path, token) => (await request.post(`${url}/api/orders/${path}`, as(token))).status()
+    expect(await status(`${id}/confirm`, "")).toBe(401)
+    expect(await status(`${id}/confirm`, "customer")).toBe(403)
+    expect(await status(`${id}/deliver`, "admin")).toBe(409)
+    expect(await status(`${id}/burn`, "admin")).toBe(400)
 
-      expect((await request.get(`${url}/console`)).status()).toBe(403)
-      expect((await request.get(`${url}/console`, { headers: { cookie: "nursery_console=customer" } })).status()).toBe(
-        403
-      )
-      await admin.page.getByRole("link", { name: "Console" }).click()
-      await admin.page.getByRole("heading", { name: "Overview" }).waitFor()
-      await admin.page.goBack()
-      await admin.page.getByRole("button", { name: "Sign out" }).click()
-      await admin.page.waitForURL(`${url}/`)
-      expect((await admin.page.request.get(`${url}/console`)).status()).toBe(403)
+    expect((await request.get(`${url}/console`)).status()).toBe(403)
+    expect((await request.get(`${url}/console`, { headers: { cookie: "nursery_console=customer" } })).status()).toBe(
+      403
+    )
+    await admin.page.getByRole("link", { name: "Console" }).click()
+    await admin.page.getByRole("heading", { name: "Overview" }).waitFor()
+    await admin.page.goBack()
+    await admin.page.getByRole("button", { name: "Sign out" }).click()
+    await admin.page.waitForURL(`${url}/`)
+    expect((await admin.page.request.get(`${url}/console`)).status()).toBe(403)
 
-      await stop("SIGINT")
-      await customer.shows({ Connection: "Reconnecting" })
-    }
-  )
+    await stop("SIGINT")
+    await customer.shows({ Connection: "Reconnecting" })
+  })
 })
