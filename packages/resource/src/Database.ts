@@ -1,8 +1,9 @@
 /** The database of an application: PostgreSQL where a URL is given, and otherwise the embedded PGlite. */
 import { PgClient } from "@effect/sql-pg"
 import { Config, ConfigProvider, Effect, Layer, Redacted } from "effect"
-import { type SqlClient, SqlError } from "effect/sql"
+import { SqlClient, SqlError } from "effect/sql"
 import { mkdir } from "node:fs/promises"
+import { transact } from "./internal/transact.ts"
 
 /** Options of {@link layer}. */
 export interface Options {
@@ -89,3 +90,12 @@ export const layer = (
       return yield* dataDir && !dataDir.startsWith("memory://") ? onDisk(dataDir) : inMemory
     })
   )
+
+/**
+ * Runs an effect in a transaction, or under a savepoint if there is one already. It is `sql.withTransaction`, except
+ * that a connection lost during a rollback or at the end of a savepoint is a `SqlError`, and not a defect.
+ */
+export const transaction = <A, E, R>(
+  effect: Effect.Effect<A, E, R>
+): Effect.Effect<A, E | SqlError.SqlError, R | SqlClient.SqlClient> =>
+  SqlClient.SqlClient.use((sql) => transact(sql, effect))

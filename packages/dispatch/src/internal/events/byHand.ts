@@ -1,5 +1,14 @@
 /** Events outside an action: sent by hand, or only rendered. */
-import { type ActionError, Actor, type Audience, type Definition, Extension, Resource, Write } from "@rowanjs/resource"
+import {
+  type ActionError,
+  Actor,
+  type Audience,
+  Database,
+  type Definition,
+  Extension,
+  Resource,
+  Write
+} from "@rowanjs/resource"
 import { Effect, Predicate } from "effect"
 import { v5 } from "uuid"
 import { EventError } from "../../Errors.ts"
@@ -111,7 +120,7 @@ export const send = (
   eventId: string,
   options: SendOptions
 ): Effect.Effect<Sent, ActionError | EventError> =>
-  dispatcher.provide(dispatcher.sql.withTransaction(sendOnce(dispatcher, eventId, options))) as Effect.Effect<
+  dispatcher.provide(Database.transaction(sendOnce(dispatcher, eventId, options))) as Effect.Effect<
     Sent,
     ActionError | EventError
   >
