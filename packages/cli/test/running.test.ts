@@ -93,7 +93,8 @@ describe("console", () => {
     "serves pages and actions on loopback, to no foreign host",
     seeded(async ({ env, order, query }) => {
       const { child, done, origin, page, port } = await open("", env)
-      expect(await page("/")).toContain("<svg")
+      expect(await page("/")).toContain("/console/resources/order")
+      expect(await page("/console/resources/order")).toContain("<svg")
       expect(await page("/console/resources/order")).toMatch(/A-1.*B-2|B-2.*A-1/s)
 
       const pay = (from) =>
