@@ -2,6 +2,7 @@ import { type PgClient, PgConnection } from "@effect/sql-pg"
 import { Effect, Queue, type Scope } from "effect"
 import type { SqlClient } from "effect/sql"
 import type { SqlError } from "effect/sql/SqlError"
+import { listenUrls } from "./listenUrls.ts"
 
 /** How payloads travel between the nodes of one database. */
 export interface Link {
@@ -19,7 +20,7 @@ const postgresLink = (sql: SqlClient.SqlClient, config: PgClient.PgClientConfig)
       sql.unsafe(`select count(pg_notify('${channel}', payload)::text) from unnest($1::text[]) payload`, [payloads])
     ),
   // A connection of its own: one held from the pool would starve a small pool.
-  listen: PgConnection.make(config).pipe(
+  listen: PgConnection.make({ ...config, url: listenUrls.get(config) ?? config.url }).pipe(
     Effect.flatMap((connection) => connection.listen(channel)),
     Effect.map((queue) => Effect.map(Queue.takeAll(queue), (all) => all.map(({ payload }) => payload)))
   )
