@@ -23,7 +23,7 @@ export { twilio, type TwilioOptions } from "./internal/transports/twilio.ts"
 export { webhook, type WebhookOptions } from "./internal/transports/webhook.ts"
 
 /** The services that a transport, or any of a union of transports, needs. */
-export type Services<T> = T extends Transport<infer R> ? R : never
+export type Services<T> = T extends Transport<infer R> ? Exclude<R, Scope.Scope> : never
 
 /**
  * A transport of your own. Whatever `send` fails with, throws or dies of is a passing failure, and is retried, unless

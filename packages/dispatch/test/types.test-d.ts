@@ -105,6 +105,8 @@ const layer = Dispatch.layer({
   preferences: { allows: () => Tax.useSync(Boolean) }
 })
 expectTypeOf<Layer.Services<typeof layer>>().toEqualTypeOf<Domain.Services | SqlClient | Brand | Tax>()
+const recorded = Dispatch.layer({ transports: [Transport.recording("email")] })
+expectTypeOf<Layer.Services<typeof recorded>>().toEqualTypeOf<Domain.Services | SqlClient>()
 const bare = Dispatch.layer()
 expectTypeOf<Layer.Services<typeof bare>>().toEqualTypeOf<Domain.Services | SqlClient>()
 
