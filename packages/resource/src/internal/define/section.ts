@@ -247,7 +247,10 @@ export const Domain = Schema.Struct({
 /** The options of `Domain.layer`. */
 export const LayerOptions = Schema.Struct({
   migrate: option(
-    Schema.Union([Schema.Literal("auto"), Schema.Struct({ directory: Schema.NonEmptyString })]),
-    "How the tables are brought up to date."
+    Schema.Union([
+      Schema.Literal("auto"),
+      Schema.Struct({ directory: required(Schema.NonEmptyString, "The folder whose pending SQL files are run.") })
+    ]),
+    "How the tables are brought up to date. Left out, they are only checked."
   )
 })
