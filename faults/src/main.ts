@@ -55,7 +55,9 @@ const main = async (): Promise<number> => {
       problems.push(problem)
       onProgress(problem)
     },
-    log: (node, text) => void (out !== undefined && appendFileSync(join(out, `${node}.log`), text))
+    log: (node, text) => {
+      if (out !== undefined) appendFileSync(join(out, `${node}.log`), text)
+    }
   })
   if (out !== undefined) writeFileSync(join(out, "evidence.json"), JSON.stringify(result.evidence))
 

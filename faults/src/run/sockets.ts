@@ -32,7 +32,9 @@ export const openSockets = (apps: ReadonlyArray<Node>, users: ReadonlyArray<stri
     channel.on("counter_updated", ({ counter, value }: { counter: string; value: number }) => {
       view.counts[counter] = value
     })
-    channel.on("counter_removed", ({ counter }: { counter: string }) => void delete view.counts[counter])
+    channel.on("counter_removed", ({ counter }: { counter: string }) => {
+      delete view.counts[counter]
+    })
     socket.connect()
     channel.join()
     return { view, channel }
