@@ -26,8 +26,10 @@ export const checkTarball = async (tarball: string, folder: Folder): Promise<voi
     readonly bin?: Readonly<Record<string, string>>
     readonly engines?: { readonly node?: string }
   }
-  const expected = [
-    ...["LICENSE", "README.md", "package.json"],
+  const expected: ReadonlyArray<string> = [
+    "LICENSE",
+    "README.md",
+    "package.json",
     ...Object.values(manifest.bin ?? {}).map((path) => posix.normalize(path)),
     ...sources.flatMap((name) => [`src/${name}.ts`, ...built(name)])
   ]
