@@ -60,6 +60,6 @@ export const tap = async (databaseUrl: string): Promise<Tap> => {
       traffic = { statements: 0, roundTrips: 0 }
       return taken
     },
-    [Symbol.asyncDispose]: async () => void (await once(server.close(), "close"))
+    [Symbol.asyncDispose]: () => server[Symbol.asyncDispose]()
   }
 }

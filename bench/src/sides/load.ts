@@ -9,7 +9,7 @@ export interface Side {
   readonly load: (url: string) => Promise<{ readonly millis: number; readonly resources: ReadonlyArray<string> }>
 }
 
-export const open = (_: undefined): Side => ({
+export const open = (): Side => ({
   load: async (url) => {
     const start = now()
     const { Generated } = (await import(url)) as { readonly Generated: Domain.Any }

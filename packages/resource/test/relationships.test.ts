@@ -113,6 +113,15 @@ inDomain({ resources: [Author, Profile, Post, Tag, Tagging] }, ({ test }) => {
     ])
   })
 
+  test("pages in order with several single records loaded, some missing or filtered out", function* () {
+    const { ada, bob } = yield* blog
+    const load = { editor: true, tagCount: true, author: { filter: { name: "Bob" } } }
+    const first = yield* Post.page({ sort: { views: "desc" }, limit: 1, offset: 1, load: ["author", "editor"] })
+    expect(first.records).toMatchObject([{ title: "c", author: ada, editor: null }])
+    const second = yield* Post.page({ sort: { views: "desc" }, after: first.next, load })
+    expect(second.records).toMatchObject([{ title: "b", author: null, editor: bob, tagCount: 2 }])
+  })
+
   test("loads to any depth in one statement, however many rows there are", function* () {
     const { ada } = yield* blog
     const load = { average: true, posts: { load: { tags: { load: { posts: { load: ["editor"] } } } } } }
