@@ -69,7 +69,7 @@ export const tablesOf = (root: string, schema: SchemaAST.AST): ReadonlyArray<Tab
     if (ast._tag === "Arrays") return `list of ${grouped(typeOf(ast.rest[0]!, `${path}[]`))}`
     if (ast._tag === "Objects") {
       const value = typeOf(ast.indexSignatures[0]!.type, `${path}.NAME`)
-      return value === words.Unknown ? "object" : `${grouped(value)} by name`
+      return value === words.Unknown ? "object" : `${value}, by name`
     }
     const word = words[ast._tag]
     if (word === undefined) throw new Error(`${path}: the reference has no word for a Schema of the kind ${ast._tag}`)

@@ -25,10 +25,22 @@ describe("the code", () => {
   )
   const wrongTutorial = page(
     tutorialPath,
-    ...["```ts", "// a.ts", "export const a = 1", "```"],
-    ...["```ts", "// b.ts", 'import { a } from "./a.ts"', "```"],
-    ...["```diff", "--- b.ts", ' import { a } from "./a.ts"', "+a.trim()", "```"],
-    ...["```console", "$ true", "```"]
+    "```ts",
+    "// a.ts",
+    "export const a = 1",
+    "```",
+    "```ts",
+    "// b.ts",
+    'import { a } from "./a.ts"',
+    "```",
+    "```diff",
+    "--- b.ts",
+    ' import { a } from "./a.ts"',
+    "+a.trim()",
+    "```",
+    "```console",
+    "$ true",
+    "```"
   )
   let errors
   beforeAll(() => {
