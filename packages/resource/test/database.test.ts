@@ -2,7 +2,8 @@ import { postgres } from "#testing"
 import { expect, it, vi } from "@effect/vitest"
 import { ConfigProvider, Effect, Layer, Logger, Redacted } from "effect"
 import { SqlClient } from "effect/sql"
-import { mkdtempSync, rmSync } from "node:fs"
+import { spawnSync } from "node:child_process"
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs"
 import { tmpdir } from "node:os"
 import { join } from "node:path"
 import * as Database from "../src/Database.ts"
@@ -69,6 +70,18 @@ it.live("keeps data in dataDir, which it creates", () =>
     const onDisk = using({ NODE_ENV: "production" }, { dataDir: join(parent, "nested", "data") })
     yield* onDisk(run("create table note as select 1 as id"))
     expect(yield* onDisk(run("select * from note"))).toEqual([{ id: 1 }])
+  })
+)
+
+it.live("refuses a dataDir that is open, and takes over one whose process has ended", () =>
+  Effect.gen(function* () {
+    const dataDir = mkdtempSync(join(tmpdir(), "rowan-"))
+    yield* Effect.addFinalizer(() => Effect.sync(() => rmSync(dataDir, { recursive: true })))
+    const refusal = Effect.map(Effect.flip(using({}, { dataDir })(driver)), ({ message }) => message)
+    writeFileSync(join(dataDir, "rowan.pid"), `${process.ppid}\n`)
+    expect(yield* refusal).toContain(`is open in process ${process.ppid}`)
+    writeFileSync(join(dataDir, "rowan.pid"), `${spawnSync(process.execPath, ["--version"]).pid}\n`)
+    expect(yield* using({}, { dataDir })(refusal)).toContain(`is open in process ${process.pid}`)
   })
 )
 
