@@ -5,12 +5,24 @@ import type { Key, Measured, Results } from "./harness/figures.ts"
 import { type Run, type Scenario, sizes } from "./harness/scenario.ts"
 import { actions, traffic } from "./scenarios/actions.ts"
 import { loading, types } from "./scenarios/definitions.ts"
-import { deliveries, memory, waking } from "./scenarios/deliveries.ts"
+import { deliveries, limitedMemory, memory, waking } from "./scenarios/deliveries.ts"
 import { live } from "./scenarios/live.ts"
 import { reads } from "./scenarios/reads.ts"
 import { transitions } from "./scenarios/transitions.ts"
 
-const scenarios = { actions, traffic, deliveries, reads, transitions, live, waking, memory, types, loading }
+const scenarios = {
+  actions,
+  traffic,
+  deliveries,
+  reads,
+  transitions,
+  live,
+  waking,
+  memory,
+  limitedMemory,
+  types,
+  loading
+}
 
 const play = async (scenario: Scenario, run: Omit<Run, "keep">): Promise<Measured> => {
   const kept: Array<AsyncDisposable> = []

@@ -52,6 +52,7 @@ export const keys = {
   liveLatencyVsRelay: { label: "Time from commit to client, over a bare relay", atMost: 5 },
   typeGrowth: { label: "Type instantiations, 100 resources over 10", atMost: 11 },
   workerRssMb: { label: "A worker's peak memory in a fan-out, MB", atMost: 300 },
+  limitedWorkerRssMb: { label: "The same with limits on Node's heap, MB" },
   statementsPerAction: { label: "Statements for each action" },
   roundTripsPerAction: { label: "Round trips for each action" },
   glueStatementsPerAction: { label: "The glue's statements for each action" },

@@ -3,7 +3,7 @@ import { Dispatch } from "@rowanjs/dispatch"
 import { setTimeout as sleep } from "node:timers/promises"
 import type { Remote } from "../harness/child.ts"
 import type { Database } from "../harness/cluster.ts"
-import { median, ratio, spread } from "../harness/figures.ts"
+import { type Key, median, ratio, spread } from "../harness/figures.ts"
 import { type Contender, interleave, perSecond } from "../harness/rounds.ts"
 import { requireSame, requireSameRows, type Writer } from "../harness/sameRows.ts"
 import type { Run, Scenario } from "../harness/scenario.ts"
@@ -131,11 +131,11 @@ export const waking: Scenario = {
   }
 }
 
-export const memory: Scenario = {
-  keys: ["workerRssMb"],
+const fanOut = (key: Key, nodeFlags: ReadonlyArray<string>): Scenario => ({
+  keys: [key],
   run: async ({ cluster, keep, sizes: { recipients } }) => {
     const database = await keep(cluster.shop({ customers: recipients, admins: 1, orders: 0 }))
-    const process = await keep(start.rowanWorker({ url: database.url }))
+    const process = await keep(start.rowanWorker({ url: database.url }, nodeFlags))
     await process.start()
     const sender = await startNode(database.url)
     await sender.runPromise(Dispatch.send("order.announced")).finally(() => sender.dispose())
@@ -146,6 +146,13 @@ export const memory: Scenario = {
     requireSame("their receipts", await database.query(tally), [
       { state: "sent", count: recipients, users: recipients }
     ])
-    return { series: [], figures: { workerRssMb: spread([(await process.peakBytes()) / 1e6]) } }
+    return { series: [], figures: { [key]: spread([(await process.peakBytes()) / 1e6]) } }
   }
-}
+})
+
+export const memory: Scenario = fanOut("workerRssMb", [])
+
+export const limitedMemory: Scenario = fanOut("limitedWorkerRssMb", [
+  "--max-semi-space-size=16",
+  "--max-old-space-size=128"
+])
