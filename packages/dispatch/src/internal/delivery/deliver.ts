@@ -62,6 +62,16 @@ interface Batch extends Courier {
 const lookAgain = ({ dispatcher }: Batch, millis: number): Jobs.Outcome =>
   Jobs.retryAt(new Date(dispatcher.now().getTime() + millis))
 
+/** How many places the batch got. Zero means that the transport stayed busy. */
+const reserve = (batch: Batch, wanted: number, first: Job, millis: number): Effect.Effect<number> => {
+  let granted = 0
+  const grant = (count: number): void => void (batch.reserved += granted = count)
+  return Effect.map(
+    Effect.timeoutOption(batch.sender.reserve({ wanted, first: first.data.receipt, grant }), millis),
+    () => granted
+  )
+}
+
 const release = (batch: Batch, count: number): void => {
   batch.reserved -= count
   batch.sender.release(count)
@@ -80,11 +90,10 @@ const feed = Effect.fnUntraced(function* (batch: Batch, jobs: ReadonlyArray<Job>
   const deadline = performance.now() + patienceMillis
   const sends: Array<Fiber.Fiber<void>> = []
   for (let next = 0; next < jobs.length && !batch.isClosing() && performance.now() < deadline;) {
-    const count = sender.reserve(jobs.length - next)
-    batch.reserved += count
-    if (count === 0) {
-      yield* Effect.timeoutOption(sender.room, deadline - performance.now())
-      continue
+    const count = yield* reserve(batch, jobs.length - next, jobs[next]!, deadline - performance.now())
+    if (count === 0 || batch.isClosing()) {
+      release(batch, count)
+      break
     }
     const due = yield* judge(dispatcher, jobs.slice(next, (next += count)), outcomes)
     // This stands only for a receipt that someone else has locked or changed meanwhile.

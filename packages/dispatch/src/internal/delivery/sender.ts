@@ -1,5 +1,5 @@
 /** One transport on one node, with a count of the deliveries that it has taken on. */
-import { Effect, Latch, Semaphore } from "effect"
+import { Effect, Semaphore } from "effect"
 import type { OpenTransport } from "../transports/open.ts"
 
 /** A receipt is only marked as `sending` if the transport should get to it within this time. */
@@ -8,16 +8,22 @@ const mostAhead = 400
 
 export interface Sender extends OpenTransport {
   readonly concurrency: number
-  /** Takes places for up to this many deliveries. Zero means that the transport is busy. */
-  readonly reserve: (wanted: number) => number
+  /** Waits until the transport has places, and hands some to the request. Of those who wait, the oldest goes first. */
+  readonly reserve: (request: Request) => Effect.Effect<void>
   readonly release: (count: number) => void
-  /** Waits until `reserve` may succeed. */
-  readonly room: Effect.Effect<void>
+}
+
+export interface Request {
+  readonly wanted: number
+  /** The id of its first receipt. Ids sort by age. */
+  readonly first: string
+  /** Called as the places are taken, so that none is lost if the wait is interrupted just then. */
+  readonly grant: (count: number) => void
 }
 
 export const makeSender = (transport: OpenTransport, concurrency: number): Sender => {
   const places = Semaphore.makeUnsafe(concurrency)
-  const room = Latch.makeUnsafe(true)
+  const waiting = new Map<Request, () => void>()
   let taken = 0
   let meanMillis: number | undefined
   const capacity = (): number =>
@@ -25,18 +31,27 @@ export const makeSender = (transport: OpenTransport, concurrency: number): Sende
     (meanMillis === undefined ? 0 : Math.min(mostAhead, Math.floor((concurrency * aheadMillis) / meanMillis)))
   // Waiting for half of the places keeps the statements of a fast transport large.
   const hasRoom = (): boolean => taken < Math.max(concurrency, capacity() / 2)
+  const serve = (): void => {
+    while (waiting.size > 0 && hasRoom()) {
+      const [request, wake] = [...waiting].reduce((oldest, next) => (next[0].first < oldest[0].first ? next : oldest))
+      const count = Math.min(request.wanted, capacity() - taken)
+      waiting.delete(request)
+      taken += count
+      request.grant(count)
+      wake()
+    }
+  }
   return {
     concurrency,
-    room: room.await,
-    reserve: (wanted) => {
-      const count = hasRoom() ? Math.min(wanted, capacity() - taken) : 0
-      taken += count
-      if (count === 0) room.closeUnsafe()
-      return count
-    },
+    reserve: (request) =>
+      Effect.callback((resume) => {
+        waiting.set(request, () => resume(Effect.void))
+        serve()
+        return Effect.sync(() => void waiting.delete(request))
+      }),
     release: (count) => {
       taken -= count
-      if (hasRoom()) room.openUnsafe()
+      serve()
     },
     send: (message) =>
       Effect.suspend(() => {
