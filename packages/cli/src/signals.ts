@@ -18,7 +18,10 @@ export const handleSignals = (interrupt: (exitCode: number) => void): void => {
     const exitCode = 128 + constants.signals[signal]
     process.on(signal, () => {
       // One Ctrl+C arrives twice under npm: from the terminal, and passed on.
-      if (firstAt !== undefined) return void (Date.now() - firstAt > 1000 && process.exit(exitCode))
+      if (firstAt !== undefined) {
+        if (Date.now() - firstAt > 1000) process.exit(exitCode)
+        return
+      }
       firstAt = Date.now()
       if (waiting === undefined) interrupt(exitCode)
       else waiting()

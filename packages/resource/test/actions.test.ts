@@ -32,7 +32,9 @@ const Task = Resource.make("task", {
     annotate: action.update({
       arguments: { text: Schema.NonEmptyString, times: Attribute.make(Schema.Int, { default: 2 }) },
       changes: [
-        Change.custom((c) => c.set({ note: c.arguments.text.repeat(c.arguments.times) + (c.context.end ?? "") }))
+        Change.custom((c) =>
+          c.set({ note: c.arguments.text.repeat(c.arguments.times) + ((c.context.end as string) ?? "") })
+        )
       ]
     }),
     score: action.update({ changes: [Change.increment("points")] }),
@@ -59,7 +61,10 @@ const Task = Resource.make("task", {
     plan: action.generic({
       arguments: { title: Schema.String, fail: Attribute.make(Schema.Boolean, { default: false }) },
       run: ({ fail, title }, { actor }) =>
-        Effect.andThen(Task.actions.create({ title }), fail ? new Declined() : Effect.succeed(`by ${actor?.name}`))
+        Effect.andThen(
+          Task.actions.create({ title }),
+          fail ? new Declined() : Effect.succeed(`by ${actor?.name as string}`)
+        )
     }),
     attempt: action.generic({
       transaction: false,

@@ -91,7 +91,7 @@ describe("domain passes", () => {
   })
 
   it("run once each, in their declared order, and store data", () => {
-    const Trail = Extension.key("trail")
+    const Trail = Extension.key<string>("trail")
     const marking = (name, ordering) =>
       domainTransforming(
         name,
