@@ -1,6 +1,8 @@
 import { pglite } from "#testing"
 import { describe, expect, it } from "@effect/vitest"
+import { Counters } from "@rowanjs/counters"
 import { Attribute, Domain, Resource } from "@rowanjs/resource"
+import { StateMachine } from "@rowanjs/state-machine"
 import { Effect, Layer, Schema } from "effect"
 import { Dispatch, Transport } from "../src/index.ts"
 import { node, placed, shop, toUser, User } from "./support/shop.ts"
@@ -133,11 +135,50 @@ describe("a definition", () => {
     ["{{user.nmae}}", ["user"], 'Did you mean "user.name"'],
     ["{{user_nmae}}", ["user"], 'Did you mean "user_name"'],
     ["{{user.name}}", [], `unless "user" is in the event's "load"`],
-    ["{{card}}", [], "is sensitive"]
+    ["{{card}}", [], "is sensitive"],
+    ["{{previous.card}}", [], '"previous.card" is sensitive'],
+    ["{{previous_card}}", [], '"previous_card" is sensitive']
   ])("warns of the variable %s", (title, load, hint) => {
     const found = problems([placed(inApp, { load, content: { title } })])
     expect(found).toEqual([expect.stringMatching(/^warning dispatch.events\[0\].content.title/)])
     expect(found[0]).toContain(hint)
+  })
+
+  it("warns that a loaded record's attribute is sensitive, not that it is unknown", () => {
+    const Card = Resource.make("card", {
+      attributes: { id: Attribute.uuidPrimaryKey(), pin: Attribute.make(Schema.String, { sensitive: true }) }
+    })
+    const Payment = Resource.make("payment", {
+      extensions: [Dispatch.extension()],
+      attributes: { id: Attribute.uuidPrimaryKey() },
+      belongsTo: { user: () => User, card: () => Card },
+      actions: (action) => ({ place: action.create({ accept: ["userId", "cardId"] }) }),
+      dispatch: { events: [placed(inApp, { load: ["card"], content: { title: "{{card.pin}}" } })] }
+    })
+    expect(problems([placed(inApp)], { resources: [Card, Payment] })).toEqual([
+      expect.stringMatching(/^warning .*"card.pin" is sensitive/)
+    ])
+  })
+
+  it("does not blame a condition for the state that a malformed machine failed to add", () => {
+    const hold = () =>
+      Resource.make("hold", {
+        extensions: [
+          StateMachine.extension({ states: ["held", "released"] }),
+          Counters.extension(),
+          Dispatch.extension()
+        ],
+        attributes: { id: Attribute.uuidPrimaryKey() },
+        belongsTo: { user: () => User },
+        actions: (action) => ({ place: action.create(), release: action.update() }),
+        stateMachine: {
+          transitions: [{ action: "release", from: "held", to: "released" }],
+          states: { held: { timeout: "2 months" } }
+        },
+        counters: [{ name: "held", filter: { state: "held" } }],
+        dispatch: { events: [placed(inApp, { when: { state: "held" }, content: { title: "{{state}}" } })] }
+      })
+    expect(Resource.problems(hold).map(({ path }) => path)).toEqual(["stateMachine.states.held.timeout"])
   })
 
   it("takes a module's values on trust", () => {

@@ -1,5 +1,5 @@
 import { type Definition, Extension } from "@rowanjs/resource"
-import { Result } from "effect"
+import { Record, Result } from "effect"
 import { parseField } from "../events/content.ts"
 import { type Event, eventsOf, pathOf } from "../events/event.ts"
 import { below, targetOf } from "../events/occurrence.ts"
@@ -7,30 +7,38 @@ import { type Known, unknownVariables } from "../templates/variables.ts"
 
 type Path = Extension.Report["path"]
 
-const fieldsOf = (attributes: Definition.Resource["attributes"]): Record<string, Known> =>
-  Object.fromEntries(
-    Object.values(attributes)
-      .filter(({ sensitive }) => !sensitive)
-      .map(({ name, type }) => [name, type.array || type.kind === "json" ? "any" : "value"])
-  )
+type Fields = (attributes: Definition.Resource["attributes"]) => Record<string, Known>
+
+const allFields: Fields = (attributes) =>
+  Record.map(attributes, ({ type }) => (type.array || type.kind === "json" ? "any" : "value"))
+
+const visibleFields: Fields = (attributes) => allFields(Record.filter(attributes, ({ sensitive }) => !sensitive))
 
 /** Without a domain, other resources are not known yet, and anything goes inside them. */
 const treeOf = (
   domain: Definition.Domain | undefined,
   resource: Definition.Resource,
-  load: ReadonlyArray<string>
+  load: ReadonlyArray<string>,
+  fieldsOf: Fields
 ): Record<string, Known> => {
   const tree = fieldsOf(resource.attributes)
   for (const name of new Set(load.map((path) => path.split(".")[0]!))) {
     const relationship = resource.relationships[name]
     const isOne = relationship?.kind === "belongsTo" || relationship?.kind === "hasOne"
     tree[name] =
-      domain !== undefined && isOne ? treeOf(domain, targetOf(domain, relationship), below(load, name)!) : "any"
+      domain !== undefined && isOne
+        ? treeOf(domain, targetOf(domain, relationship), below(load, name)!, fieldsOf)
+        : "any"
   }
   return tree
 }
 
-const variablesOf = (domain: Definition.Domain | undefined, resource: Definition.Resource, event: Event): Known => ({
+const variablesOf = (
+  domain: Definition.Domain | undefined,
+  resource: Definition.Resource,
+  event: Event,
+  fieldsOf: Fields = visibleFields
+): Known => ({
   recipient: "any",
   actor: "any",
   previous: fieldsOf(resource.attributes),
@@ -39,7 +47,7 @@ const variablesOf = (domain: Definition.Domain | undefined, resource: Definition
     ...event.triggerOn.map((name) => fieldsOf(resource.actions[name]?.arguments ?? {}))
   ) as Known,
   sourceUrl: "value",
-  ...treeOf(domain, resource, event.load)
+  ...treeOf(domain, resource, event.load, fieldsOf)
 })
 
 function* sourcesOf(event: Event, index: number): Iterable<readonly [Path, string]> {
@@ -55,7 +63,6 @@ function* sourcesOf(event: Event, index: number): Iterable<readonly [Path, strin
 }
 
 const explain = (resource: Definition.Resource, event: Event, variable: string): string | undefined => {
-  if (resource.attributes[variable]?.sensitive) return `"${variable}" is sensitive, so templates show it as nothing.`
   const unloaded = Object.keys(resource.relationships).find(
     (name) => [".", "_"].some((separator) => variable.startsWith(name + separator)) && !below(event.load, name)
   )
@@ -84,9 +91,12 @@ export function* verifyTemplates(
           : unknownVariables(template.success, variablesOf(domain, resource, event)).filter(
               ({ variable }) => !early.some((other) => other.variable === variable)
             )
+      const absent = unknownVariables(template.success, variablesOf(domain, resource, event, allFields))
       for (const { candidates, variable } of unknown) {
         const report = Extension.unknown(path, "variable", variable, candidates)
-        const message = explain(resource, event, variable)
+        const message = absent.some((other) => other.variable === variable)
+          ? explain(resource, event, variable)
+          : `"${variable}" is sensitive, so templates show it as nothing.`
         if (message !== undefined) yield { path, message, severity: "warning" }
         else if (!isOpen || domain !== undefined || report.suggestion !== undefined)
           yield { ...report, severity: "warning" }

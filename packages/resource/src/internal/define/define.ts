@@ -111,7 +111,9 @@ export const define = (name: unknown, input: unknown, location: string | undefin
       for (const problem of verifyResource(transformed)) report(problem)
     })
   }
-  for (const extension of usable) {
+  // The same goes for the other extensions' verifiers, unless the skipped ones had nothing to add.
+  const isWhole = extensions.every((extension) => usable.includes(extension) || !extension.transformers?.length)
+  for (const extension of isWhole ? usable : []) {
     for (const verify of extension.verifiers ?? []) {
       attempt(`a verifier of "${extension.name}"`, ["extensions"], () => {
         for (const problem of verify(transformed, sectionOf(extension))) report(problem)
