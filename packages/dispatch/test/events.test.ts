@@ -331,7 +331,7 @@ it.live("an inline event adds one statement to an action, and no transaction", (
       .confirm(order)
       .pipe(Effect.withTracer(tracer), Effect.provideService(Statement.CurrentTransformer, note))
     expect(statements).toEqual(
-      [/^SELECT .*"order"/, /rowan_opt_outs/, /^WITH .*rowan_receipts/].map((text) => expect.stringMatching(text))
+      [/^SELECT .*rowan_opt_outs.*"order"/, /^WITH .*rowan_receipts/].map((text) => expect.stringMatching(text))
     )
     expect(spans).not.toContain("sql.transaction")
     expect(yield* states()).toEqual(["sent", "pending"])

@@ -107,7 +107,15 @@ export interface Writing extends Written {
   readonly changeset: Changeset
   /** `record` with what the hook asked for in `load`, read as system. */
   readonly loaded: Row
+  /** The rows that the hook asked for in `lookUp`. */
+  readonly found: ReadonlyArray<Row>
 }
+
+/**
+ * The rows of `resource` whose attribute `to` equals the record's attribute `from`, read with the record. It needs no
+ * relationship, and text is compared with the text of any other type.
+ */
+export type LookUp = Hop
 
 /** What all changes, validations and hooks have in common. */
 export interface StepBase extends Attributed {
@@ -149,6 +157,7 @@ export type Hook = StepBase &
     | {
         readonly phase: "beside"
         readonly load?: ReadonlyArray<string> | undefined
+        readonly lookUp?: LookUp | undefined
         readonly run: (writes: ReadonlyArray<Writing>) => Work<ReadonlyArray<Write>>
       }
     | { readonly phase: "afterAction"; readonly run: (result: unknown, changeset: Changeset) => Work }

@@ -1,6 +1,6 @@
-import { Attribute, Change, Extension, Resource, Write } from "@rowanjs/resource"
+import { Attribute, Change, Domain, Extension, Resource, Write } from "@rowanjs/resource"
 import { Effect, Schema } from "effect"
-import { expect } from "vitest"
+import { expect, it } from "vitest"
 import { atOnce, inDomain, outcome, pluck, statements } from "./support/running.ts"
 
 const Entry = Resource.make("entry", {
@@ -78,4 +78,45 @@ inDomain({ resources: [Entry, Owner, Tally] }, ({ test }) => {
       expect(yield* pluck(Entry.actions.read(), "owner")).toEqual(["bob", "ada", "eve"])
     })
   }
+})
+
+const seen = []
+
+const lookingUp = (lookUp) => {
+  const run = (writes) => (
+    seen.push(...writes.map(({ found, loaded }) => [found.map(({ n }) => n), Object.keys(loaded)])),
+    []
+  )
+  const step = { phase: "beside", name: "look", repeatable: true, lookUp, run }
+  const transform = (draft) => ["create", "update"].forEach((action) => draft.addStep(action, step))
+  return Resource.make("note", {
+    extensions: [Extension.make({ name: "look", transformers: [{ name: "look", transform }] })],
+    attributes: { id: Attribute.uuidPrimaryKey(), author: Schema.Int },
+    actions: (action) => action.defaults(["author"])
+  })
+}
+
+const Note = lookingUp({ resource: "entry", from: "author", to: "owner" })
+
+inDomain({ resources: [Entry, Note] }, ({ test }) => {
+  test("looks rows up by the text of a key, with the action's own read unless the key changes", function* () {
+    seen.length = 0
+    yield* Entry.bulk.create([
+      { n: 1, owner: "7" },
+      { n: 2, owner: "7" },
+      { n: 3, owner: "8" }
+    ])
+    const note = yield* Note.actions.create({ author: 9 })
+    yield* Note.actions.update(note, { author: 7 })
+    expect(yield* statements(Note.actions.update(note))).toHaveLength(2)
+    expect(seen.map(([found]) => found)).toEqual([[], [1, 2], [1, 2]])
+    for (const [, keys] of seen) expect(keys.toSorted()).toEqual(["author", "id"])
+  })
+})
+
+it.each([
+  [{ resource: "entyr", from: "author", to: "owner" }, 'no resource "entyr". Did you mean "entry"?'],
+  [{ resource: "entry", from: "id", to: "n" }, '"id" cannot be compared with "n".']
+])("refuses a wrong look-up at load", (lookUp, message) => {
+  expect(() => Domain.make("notes", { resources: [Entry, lookingUp(lookUp)] })).toThrow(message)
 })

@@ -111,7 +111,7 @@ const sendOnce = Effect.fnUntraced(function* (
     ...toOccurrence(domain, domain.resources[event.resource]!, event, happening),
     ...(key && { id: key })
   }
-  yield* Write.run(yield* planEvent(dispatcher, event, [occurrence], to))
+  yield* Write.run(yield* planEvent(dispatcher, event, [occurrence], { to }))
   return { occurrenceId: occurrence.id, duplicate: false }
 })
 

@@ -11,6 +11,14 @@ import { planEvent } from "./plan.ts"
 import { failedReceipt } from "./receipts.ts"
 import { faultOf } from "./userCode.ts"
 
+/** What an event's hook reads with the record. */
+export interface Reading {
+  readonly load: ReadonlyArray<string>
+  /** The opt-outs of the user whom the record belongs to, which spares a statement. */
+  readonly lookUp?: Definition.LookUp | undefined
+  readonly repeatable: boolean
+}
+
 const holds = ({ when }: Event, context: EventContext): boolean => {
   const answer = typeof when === "function" ? when(context) : true
   if (Effect.isEffect(answer) || answer instanceof Promise) throw new Error("it must return true or false at once")
@@ -20,6 +28,7 @@ const holds = ({ when }: Event, context: EventContext): boolean => {
 const dispatchEvent = (
   dispatcher: Dispatcher,
   event: Event,
+  { lookUp }: Reading,
   writings: ReadonlyArray<Definition.Writing>
 ): Effect.Effect<ReadonlyArray<Write.Write>, unknown, unknown> => {
   const { domain } = dispatcher
@@ -41,21 +50,18 @@ const dispatchEvent = (
       failures.push(failedReceipt(occurrence, event, faultOf("The condition", answer.failure)))
     else if (answer.success) occurrences.push(occurrence)
   }
-  return Effect.map(planEvent(dispatcher, event, occurrences), (writes) => [...writes, ...failures])
+  const optOuts = new Map(lookUp && writings.map(({ found, record }) => [idText(record[lookUp.from]), found]))
+  return Effect.map(planEvent(dispatcher, event, occurrences, { optOuts }), (writes) => [...writes, ...failures])
 }
 
-export const dispatchHook = (
-  event: Event,
-  path: Extension.Report["path"],
-  plan: { readonly load: ReadonlyArray<string>; readonly repeatable: boolean }
-): Definition.Hook => ({
+export const dispatchHook = (event: Event, path: Extension.Report["path"], plan: Reading): Definition.Hook => ({
   phase: "beside",
   name: "dispatchEvent",
   details: { event: event.id },
   path,
   ...plan,
   ...(typeof event.when === "object" && { where: event.when }),
-  run: (writings) => Dispatch.use((dispatcher) => dispatchEvent(dispatcher, event, writings))
+  run: (writings) => Dispatch.use((dispatcher) => dispatchEvent(dispatcher, event, plan, writings))
 })
 
 const stopExpanding = `DELETE FROM rowan_dispatch_marks WHERE key = ANY(${list("$1")}) AND $2::text = ANY(cancel_on)`

@@ -1,6 +1,7 @@
 /** Works out all that some occurrences of an event must write. */
 import { type Audience, type Domain, Write } from "@rowanjs/resource"
 import { Effect } from "effect"
+import type { KnownOptOuts } from "../preferences/check.ts"
 import type { Channel } from "../section.ts"
 import type { Dispatcher } from "../service.ts"
 import type { Metadata } from "../types.ts"
@@ -108,11 +109,11 @@ export const planEvent = Effect.fnUntraced(function* (
   dispatcher: Dispatcher,
   event: Event,
   occurrences: ReadonlyArray<Occurrence>,
-  to?: ReadonlyArray<Audience.Member>
+  { optOuts, to }: { readonly optOuts?: KnownOptOuts; readonly to?: Plan["to"] }
 ): Effect.fn.Return<ReadonlyArray<Write.Write>, unknown, Domain.Runtime> {
   const plan: Plan = { dispatcher, event, to, messages: [], writes: [] }
   for (const occurrence of occurrences) yield* planOccurrence(plan, occurrence)
-  const receipts = writesFor(dispatcher, plan.messages)
+  const receipts = writesFor(dispatcher, plan.messages, optOuts)
   if (dispatcher.options.preferences === undefined) return [...(yield* receipts), ...plan.writes]
   // The hook may run twice, and the application's preference service is a user effect, which never does.
   return plan.messages.length === 0 ? plan.writes : [Write.effect(Effect.flatMap(receipts, Write.run)), ...plan.writes]

@@ -5,7 +5,7 @@ import type { SqlError } from "effect/sql/SqlError"
 import { newId } from "../store/ids.ts"
 import { detailsOf, notificationOf } from "../inbox/transport.ts"
 import type { Question } from "../options.ts"
-import { type Answer, checkPreferences } from "../preferences/check.ts"
+import { type Answer, checkPreferences, type KnownOptOuts } from "../preferences/check.ts"
 import { unsubscribeUrl } from "../preferences/token.ts"
 import type { Dispatcher } from "../service.ts"
 import { Notification } from "../store/notification.ts"
@@ -158,10 +158,11 @@ const prepare = Effect.fnUntraced(function* (
 /** One receipt for each message, with its notification or its job. */
 export const writesFor = Effect.fnUntraced(function* (
   dispatcher: Dispatcher,
-  messages: ReadonlyArray<Addressed>
+  messages: ReadonlyArray<Addressed>,
+  optOuts?: KnownOptOuts
 ): Effect.fn.Return<Array<Write.Write>, SqlError> {
   const questions = messages.flatMap(({ question }) => question ?? [])
-  const answers = (yield* checkPreferences(dispatcher, questions)).values()
+  const answers = (yield* checkPreferences(dispatcher, questions, optOuts)).values()
   const writes: Array<Write.Write> = []
   const receipts: Array<Row> = []
   for (const addressed of messages) {

@@ -1,6 +1,8 @@
 import { Audience, type Definition, type Extension } from "@rowanjs/resource"
 import { Predicate, Result } from "effect"
 import { type Event, eventsOf } from "../events/event.ts"
+import type { Reading } from "../events/hooks.ts"
+import { OptOut } from "../store/preference.ts"
 import { inject } from "./injectEvents.ts"
 
 /** The relationships along a path, or undefined if it leaves them. */
@@ -27,11 +29,7 @@ const usesOnlyAttributes = (resource: Definition.Resource, filter: unknown): boo
       : Object.hasOwn(resource.attributes, key)
   )
 
-const planOf = (
-  domain: Definition.Domain,
-  resource: Definition.Resource,
-  event: Event
-): { load: Array<string>; repeatable: boolean } => {
+const planOf = (domain: Definition.Domain, resource: Definition.Resource, event: Event): Reading => {
   // A hook that runs before the write must not read anything that the write can change.
   const isUntouched = (name: string | undefined): boolean => {
     const other = domain.resources[name ?? ""]
@@ -43,6 +41,7 @@ const planOf = (
     follow(domain, resource, path)?.every(({ hops }) => hops.every((hop) => isUntouched(hop.resource))) ?? false
 
   const load = new Set(event.load)
+  let lookUp: Reading["lookUp"]
   let repeatable = event.module === undefined
   for (const { audience } of event.channels) {
     const found = audience === undefined ? undefined : Result.getOrUndefined(Audience.find(domain, resource, audience))
@@ -50,6 +49,8 @@ const planOf = (
     if (found.kind === "path") {
       const path = found.path.join(".")
       if (follow(domain, resource, path)!.every(({ kind }) => kind === "belongsTo")) load.add(path)
+      const from = found.resource === domain.users ? resource.relationships[path]?.attribute : undefined
+      if (from !== undefined) lookUp ??= { resource: OptOut.name, from, to: "userId" }
       repeatable &&= isStable(path)
       continue
     }
@@ -58,7 +59,7 @@ const planOf = (
     for (const path of found.load) load.add(path)
     repeatable &&= usesOnlyAttributes(domain.resources[found.resource!]!, found.filter)
   }
-  return { load: [...load], repeatable: repeatable && [...load].every(isStable) }
+  return { load: [...load], lookUp, repeatable: repeatable && [...load].every(isStable) }
 }
 
 /** Has each event's hook preload its audiences, and lets it share the action's one statement where that is safe. */

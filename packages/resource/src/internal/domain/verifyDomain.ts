@@ -6,6 +6,7 @@ import { below } from "../define/verifiers/reports.ts"
 import { verifyResource } from "../define/verifiers/verifyResource.ts"
 import { parse } from "../filter/parse.ts"
 import { parseSelection } from "../read/selection.ts"
+import { parseLookUp } from "../run/lookUp.ts"
 import type { Listing } from "./members.ts"
 
 function* verifyLinked(resource: Definition.Resource, domain: Definition.Domain): Iterable<DomainReport> {
@@ -13,11 +14,10 @@ function* verifyLinked(resource: Definition.Resource, domain: Definition.Domain)
   yield* verifyResource(resource, domain).filter(({ severity }) => severity !== "warning")
   for (const action of Object.values(resource.actions)) {
     for (const hook of action.hooks) {
-      if (hook.phase !== "beside" || hook.load === undefined) continue
-      yield* below(
-        hook.path ?? ["actions", action.name, hook.name, "load"],
-        parseSelection(hook.load, { resource, domain })
-      )
+      if (hook.phase !== "beside") continue
+      const path = (key: string): DomainReport["path"] => hook.path ?? ["actions", action.name, hook.name, key]
+      if (hook.load !== undefined) yield* below(path("load"), parseSelection(hook.load, { resource, domain }))
+      if (hook.lookUp !== undefined) yield* below(path("lookUp"), parseLookUp(hook.lookUp, resource, domain))
     }
   }
   const read = primaryRead(resource)

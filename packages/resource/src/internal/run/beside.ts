@@ -1,5 +1,5 @@
 /** The writes that extensions make beside an action's own. */
-import { Effect } from "effect"
+import { Effect, Struct } from "effect"
 import type * as Definition from "../../Definition.ts"
 import type { ActionError } from "../../Errors.ts"
 import type { AnyQueue, NewJob } from "../../Jobs.ts"
@@ -16,6 +16,7 @@ import type { Call } from "./call.ts"
 import { Caller, system } from "./caller.ts"
 import { announce, append, emptyOutbox, type Outbox, writtenOf } from "./committed.ts"
 import type { Item } from "./item.ts"
+import { lookUpName } from "./lookUp.ts"
 import { type ActionPlan, invalid } from "./plan.ts"
 import { type Engine, Runtime } from "./runtime.ts"
 import { settle } from "./work.ts"
@@ -45,14 +46,17 @@ export const planBeside = Effect.fnUntraced(function* (
   const loaded = known.includes(undefined)
     ? yield* loadOnto(engine, plan.resource, plan.loading, records, system)
     : known
-  const writings = items.map((item, index) => ({
-    ...writtenOf(call, item, records[index]!),
-    changeset: item.changeset!,
-    loaded: loaded[index]!
-  }))
+  const hidden = plan.hooks.beside.flatMap(({ lookUp }) => (lookUp === undefined ? [] : [lookUpName(lookUp)]))
+  const shown = hidden.length === 0 ? loaded : loaded.map((row) => plan.table.protect(Struct.omit(row!, hidden)))
   const writes: Array<Write> = []
   for (const hook of plan.hooks.beside) {
-    const mine = writings.filter(({ changeset }) => hook.applies(changeset))
+    const name = hook.lookUp && lookUpName(hook.lookUp)
+    const mine = items.flatMap((item, index): ReadonlyArray<Definition.Writing> => {
+      const changeset = item.changeset!
+      if (!hook.applies(changeset)) return []
+      const found = name === undefined ? [] : (loaded[index]![name] as ReadonlyArray<Definition.Row>)
+      return [{ ...writtenOf(call, item, records[index]!), changeset, loaded: shown[index]!, found }]
+    })
     if (mine.length > 0) for (const write of yield* settle(hook.run(mine))) writes.push(write)
   }
   return writes

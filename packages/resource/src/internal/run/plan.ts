@@ -13,9 +13,10 @@ import { parse, parseCondition } from "../filter/parse.ts"
 import { referring } from "../filter/rewrite.ts"
 import { type CompiledPolicy, compilePolicies } from "../policy/compile.ts"
 import type { Loading } from "../read/inMemory.ts"
-import { parseSelection } from "../read/selection.ts"
+import { type Item, parseSelection } from "../read/selection.ts"
 import { type Table, tableOf } from "../store/table.ts"
 import { withDefaults } from "./input.ts"
+import { lookUpName, parseLookUp } from "./lookUp.ts"
 import { makeTelemetry, type Telemetry } from "./telemetry.ts"
 
 export type Planned<S> = S & { readonly applies: (changeset: Changeset) => boolean }
@@ -116,6 +117,10 @@ export const planAction = (
   const filterReaches = new Set<string>()
   const reached = new Set<string>()
   const load = domain === undefined ? [] : hooks.beside.flatMap((hook) => hook.load ?? [])
+  const lookUps = new Map<string, Item>()
+  for (const { lookUp } of hooks.beside) {
+    if (lookUp && domain) lookUps.set(lookUpName(lookUp), Result.getOrThrow(parseLookUp(lookUp, resource, domain)))
+  }
   const repeatable = (steps: ReadonlyArray<Definition.StepBase>): boolean =>
     steps.every((step) => step.repeatable === true)
   const deletes = action.kind === "destroy" && action.soft !== true
@@ -143,7 +148,10 @@ export const planAction = (
     policiesUseArguments: references.some(({ value }) => value.scope === "arguments"),
     filter: Result.getOrThrow(parse(action.filter ?? {}, { resource, domain, reached: filterReaches })),
     filterReaches,
-    loading: { items: Result.getOrThrow(parseSelection(load, { resource, domain, reached })), reached },
+    loading: {
+      items: [...Result.getOrThrow(parseSelection(load, { resource, domain, reached })), ...lookUps.values()],
+      reached
+    },
     deletes,
     plansAhead: deletes || hooks.beside.length === 0 || (isPredictable && repeatable(hooks.beside)),
     repeatable: isPure && action.upsert === undefined,

@@ -14,7 +14,7 @@ export const belongs = (statement: Statement, legs: ReadonlyArray<Leg>, parent: 
   const previous = legs.length > 1 ? statement.alias() : parent
   const link =
     previous === parent
-      ? `= ${column(parent, from)}`
+      ? `= ${column(parent, from)}${to.type.kind === "text" && from.type.kind !== "text" ? "::text" : ""}`
       : `IN (SELECT ${column(previous, from)} ${joined(statement, legs.slice(0, -1), parent, previous)})`
   const condition = restricted ? and([where, statement.visibility?.get(resource.name) ?? no]) : where
   const rest = condition === yes ? "" : ` AND ${toSql(statement, condition, alias)}`
