@@ -5,7 +5,7 @@ import type { Key, Measured, Results } from "./harness/figures.ts"
 import { type Run, type Scenario, sizes } from "./harness/scenario.ts"
 import { actions, traffic } from "./scenarios/actions.ts"
 import { loading, types } from "./scenarios/definitions.ts"
-import { deliveries, limitedMemory, memory, waking } from "./scenarios/deliveries.ts"
+import { deliveries, plainMemory, memory, waking } from "./scenarios/deliveries.ts"
 import { live } from "./scenarios/live.ts"
 import { reads } from "./scenarios/reads.ts"
 import { transitions } from "./scenarios/transitions.ts"
@@ -19,7 +19,7 @@ const scenarios = {
   live,
   waking,
   memory,
-  limitedMemory,
+  plainMemory,
   types,
   loading
 }

@@ -29,11 +29,9 @@ type Open = (options: never) => object
 /** Starts `sides/<name>.ts`, whose `open` gives the methods that the result calls. */
 export const spawnSide = async <O extends Open>(
   name: string,
-  options: Parameters<O>[0],
-  nodeFlags: ReadonlyArray<string> = []
+  options: Parameters<O>[0]
 ): Promise<Remote<Awaited<ReturnType<O>>>> => {
-  const execArgv = [...process.execArgv, ...nodeFlags]
-  const child = fork(new URL("host.ts", import.meta.url), [name], { execArgv, serialization: "advanced" })
+  const child = fork(new URL("host.ts", import.meta.url), [name], { serialization: "advanced" })
   const exited = once(child, "exit")
   const died = exited.then(([code, signal]) => Promise.reject(new Error(`Side "${name}" ended: ${code ?? signal}`)))
   died.catch(() => {})

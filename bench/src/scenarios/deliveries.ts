@@ -11,6 +11,7 @@ import { now, until } from "../harness/time.ts"
 import { confirmations, firstOrders, shopOf } from "../shop/data.ts"
 import { frame } from "../shop/frame.ts"
 import { startNode } from "../shop/rowan.ts"
+import { type Measurable, startCommand } from "../sides/command.ts"
 import { start } from "../sides/index.ts"
 import type { Confirmer, Worker } from "../sides/kinds.ts"
 
@@ -131,12 +132,11 @@ export const waking: Scenario = {
   }
 }
 
-const fanOut = (key: Key, nodeFlags: ReadonlyArray<string>): Scenario => ({
+const fanOut = (key: Key, startWorker: (url: string) => Promise<Measurable>): Scenario => ({
   keys: [key],
   run: async ({ cluster, keep, sizes: { recipients } }) => {
     const database = await keep(cluster.shop({ customers: recipients, admins: 1, orders: 0 }))
-    const process = await keep(start.rowanWorker({ url: database.url }, nodeFlags))
-    await process.start()
+    const process = await keep(startWorker(database.url))
     const sender = await startNode(database.url)
     await sender.runPromise(Dispatch.send("order.announced")).finally(() => sender.dispose())
     await process.sent(recipients)
@@ -150,9 +150,10 @@ const fanOut = (key: Key, nodeFlags: ReadonlyArray<string>): Scenario => ({
   }
 })
 
-export const memory: Scenario = fanOut("workerRssMb", [])
+export const memory: Scenario = fanOut("workerRssMb", startCommand)
 
-export const limitedMemory: Scenario = fanOut("limitedWorkerRssMb", [
-  "--max-semi-space-size=16",
-  "--max-old-space-size=128"
-])
+export const plainMemory: Scenario = fanOut("plainWorkerRssMb", async (url) => {
+  const process = await start.rowanWorker({ url })
+  await process.start()
+  return process
+})

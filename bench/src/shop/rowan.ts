@@ -85,7 +85,7 @@ export const transports = (send?: NodeOptions["send"]): ReadonlyArray<Transport.
   Transport.make({ name: "email", send: (message) => Effect.sync(() => send?.(message)) })
 ]
 
-const shopLayer = (url: string, { send }: NodeOptions = {}) =>
+export const shopLayer = (url: string, { send }: NodeOptions = {}) =>
   Dispatch.layer({
     transports: transports(send),
     workers: send !== undefined

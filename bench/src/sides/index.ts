@@ -3,11 +3,8 @@ import { type Remote, spawnSide } from "../harness/child.ts"
 
 const side =
   <M extends { readonly open: (options: never) => object }>(name: string) =>
-  (
-    options: Parameters<M["open"]>[0],
-    nodeFlags?: ReadonlyArray<string>
-  ): Promise<Remote<Awaited<ReturnType<M["open"]>>>> =>
-    spawnSide<M["open"]>(name, options, nodeFlags)
+  (options: Parameters<M["open"]>[0]): Promise<Remote<Awaited<ReturnType<M["open"]>>>> =>
+    spawnSide<M["open"]>(name, options)
 
 export const start = {
   channel: side<typeof import("./channel.ts")>("channel"),

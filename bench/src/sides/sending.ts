@@ -3,7 +3,7 @@ import { now, until } from "../harness/time.ts"
 import type { Worker } from "./kinds.ts"
 
 // On Linux, `maxRSS` can be that of the parent process.
-const peakBytes = (): number => {
+export const peakBytes = (): number => {
   const status = existsSync("/proc/self/status") ? readFileSync("/proc/self/status", "utf8") : ""
   return 1024 * Number(/VmHWM:\s*(\d+)/.exec(status)?.[1] ?? process.resourceUsage().maxRSS)
 }

@@ -3,6 +3,7 @@ import { Effect } from "effect"
 import { Command } from "effect/cli"
 import { Failure } from "../failure.ts"
 import * as flags from "../flags.ts"
+import { keepHeapSmall } from "../heap.ts"
 import { explainMissingService, findApp, noApp, startApp } from "../load/app.ts"
 import { untilStopped } from "../signals.ts"
 import { note } from "../terminal.ts"
@@ -24,6 +25,7 @@ export const worker = Command.make(
   "worker",
   { app: flags.app, domain: flags.domain },
   Effect.fnUntraced(function* (options) {
+    keepHeapSmall()
     const app = (yield* findApp(options, ["Worker", "App"])) ?? (yield* noApp("rowan worker"))
     yield* startApp(app, { workers: true }).pipe(
       Effect.flatMap((context) => Effect.provideContext(explainMissingService(work), context)),
