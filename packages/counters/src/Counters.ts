@@ -174,7 +174,7 @@ export const push = (
 
 /** How a node recounts. Shares are of one connection's time, summed over all counters and users. */
 export interface LayerOptions {
-  /** For counters that are large or change all the time, and for the timer. Default: 0.1. */
+  /** For counters that are large or change all the time, and for the timer. Default: 0.05. */
   readonly share?: number | undefined
   /** For small counters that were idle, which do not wait for the others. Default: 0.5. */
   readonly idleShare?: number | undefined

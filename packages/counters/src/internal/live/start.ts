@@ -45,7 +45,7 @@ const updates = ({ counters }: Node, { events, initial }: Watch): Stream.Stream<
 export const start = Effect.fnUntraced(function* (
   options: LayerOptions
 ): Effect.fn.Return<Counters["Service"], never, Domain.Runtime | Topic.Topics | Scope.Scope> {
-  const { broadcaster, idleShare = 0.5, recountEvery = "2 minutes", share = 0.1, timeout = "30 seconds" } = options
+  const { broadcaster, idleShare = 0.5, recountEvery = "2 minutes", share = 0.05, timeout = "30 seconds" } = options
   const interval = millis("recountEvery", recountEvery)
   const limits = {
     share: fraction("share", share),
