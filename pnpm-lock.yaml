@@ -542,7 +542,7 @@ importers:
         specifier: ^4.2.1
         version: 4.2.1(effect@4.2.1)
       pg-boss:
-        specifier: ^12.40.0
+        specifier: ~12.40.0
         version: 12.40.0(@opentelemetry/api@1.10.0)
       uuid:
         specifier: ^14.0.3

@@ -107,7 +107,7 @@ export interface Writing extends Written {
   readonly changeset: Changeset
   /** `record` with what the hook asked for in `load`, read as system. */
   readonly loaded: Row
-  /** The rows that the hook asked for in `lookUp`. */
+  /** The rows that the hook asked for in `lookUp`, in no order. */
   readonly found: ReadonlyArray<Row>
 }
 

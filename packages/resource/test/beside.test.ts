@@ -84,7 +84,7 @@ const seen = []
 
 const lookingUp = (lookUp) => {
   const run = (writes) => (
-    seen.push(...writes.map(({ found, loaded }) => [found.map(({ n }) => n), Object.keys(loaded)])),
+    seen.push(...writes.map(({ found, loaded }) => [new Set(found.map(({ n }) => n)), Object.keys(loaded)])),
     []
   )
   const step = { phase: "beside", name: "look", repeatable: true, lookUp, run }
@@ -109,7 +109,7 @@ inDomain({ resources: [Entry, Note] }, ({ test }) => {
     const note = yield* Note.actions.create({ author: 9 })
     yield* Note.actions.update(note, { author: 7 })
     expect(yield* statements(Note.actions.update(note))).toHaveLength(2)
-    expect(seen.map(([found]) => found)).toEqual([[], [1, 2], [1, 2]])
+    expect(seen.map(([found]) => found)).toEqual([new Set(), new Set([1, 2]), new Set([1, 2])])
     for (const [, keys] of seen) expect(keys.toSorted()).toEqual(["author", "id"])
   })
 })

@@ -4,6 +4,8 @@ import { PgClient } from "@effect/sql-pg"
 import { describe, expect, it } from "@effect/vitest"
 import { Effect, Exit, Fiber, Latch, Layer, Logger, Queue, Redacted, Schema, Scope, String as Text } from "effect"
 import { SqlClient } from "effect/sql"
+import { PgBoss } from "pg-boss"
+import { makeExecute } from "../src/internal/jobs/adapter.ts"
 import { layer as jobsLayer } from "../src/internal/jobs/layer.ts"
 import { splitScript } from "../src/internal/splitScript.ts"
 import { makeStore } from "../src/internal/jobs/store.ts"
@@ -89,6 +91,24 @@ onBothDrivers((database) => {
       yield* Fiber.joinAll([other, draining])
       expect(yield* states).toEqual(["completed", "created"])
       expect(dataOf(seen)).toEqual(["a"])
+    })
+
+    test("writes the row that pg-boss's own insert would", function* () {
+      const sql = yield* SqlClient.SqlClient
+      const runPromise = Effect.runPromiseWith(yield* Effect.context())
+      const db = {
+        executeSql: async (text, values) => ({ rows: await runPromise(makeExecute(sql, () => 0)(text, values)) })
+      }
+      const boss = new PgBoss({ db, schema: "rowan_jobs" })
+      const startAfter = new Date("2040-01-01T00:00:00Z")
+      for (const queue of [Mail, Quick]) {
+        yield* Jobs.enqueue(queue, [{ data: "a", startAfter }])
+        const job = { data: { v: 1, data: "a" }, startAfter, heartbeatSeconds: queue.leaseSeconds }
+        yield* Effect.promise(() => boss.insert(queue.name, [job]))
+      }
+      const alike =
+        "select count(*)::int as n from rowan_jobs.job j group by to_jsonb(j) - 'id' - 'created_on' - 'trace_context'"
+      expect(yield* run(alike)).toEqual([{ n: 2 }, { n: 2 }])
     })
 
     test("gives an INSERT that works as a CTE, and inserts nothing for NULL", function* () {

@@ -24,16 +24,14 @@ export const isJobId = (id: string): boolean => uuid.test(id)
 export const isStorableDate = (date: unknown): boolean =>
   date instanceof Date && date.getUTCFullYear() >= 1 && date.getUTCFullYear() <= 9999
 
-/** The JSON parameter of pg-boss's INSERT. Throws for a job that cannot be stored. */
+/** The JSON parameter of a queue's INSERT. Throws for a job that cannot be stored. */
 export const encodeJobs = <A>(queue: Queue<A>, jobs: ReadonlyArray<NewJob<A>>): string => {
   const { encode } = jsonCodec(queue.schema)
   const rows = jobs.map(({ data, id, startAfter }) => {
     if (id !== undefined && !isJobId(id)) throw new Error(`id "${id}" is not a UUID`)
     if (startAfter !== undefined && !isStorableDate(startAfter)) throw new Error("startAfter is not a valid date")
     const encoded = encode(data)
-    // pg-boss takes a lease of under 10 seconds from a job, though not from a queue.
-    const row = (envelope: typeof Envelope.Type): string =>
-      JSON.stringify({ id, startAfter, heartbeatSeconds: queue.leaseSeconds, data: envelope })
+    const row = (envelope: typeof Envelope.Type): string => JSON.stringify({ id, startAfter, data: envelope })
     const json = row({ v: 1, data: encoded })
     return refusedByJsonb.test(json) ? row({ v: 1, text: JSON.stringify(encoded) }) : json
   })

@@ -12,7 +12,7 @@ import { fromBossError, toDriverError } from "./errors.ts"
 type Call<A = void> = Effect.Effect<A, SqlError>
 
 export interface Store {
-  /** For each queue, pg-boss's INSERT of the jobs in the JSON text `$1`. */
+  /** For each queue, an INSERT of the jobs in the JSON text `$1`. */
   readonly inserts: ReadonlyMap<string, string>
   /** The only call that joins the caller's transaction. */
   readonly cancel: (queue: string, ids: ReadonlyArray<string>) => Call
@@ -64,6 +64,33 @@ const queueSettings = (queue: AnyQueue) => ({
   retentionSeconds: 50 * 365 * 86_400
 })
 
+/**
+ * The rows that pg-boss's own `insert` would write. Its statement allows for a score of options that Rowan never sets,
+ * and PostgreSQL prepares them all on each call, in the action's own write.
+ */
+const insertInto = (table: string, queue: AnyQueue): string => {
+  const settings = queueSettings(queue)
+  const due = `coalesce("startAfter", now())`
+  const values = {
+    id: "coalesce(id, gen_random_uuid())",
+    name: `'${queue.name}'`,
+    data: "data",
+    policy: "'standard'",
+    start_after: due,
+    keep_until: `${due} + interval '${settings.retentionSeconds} seconds'`,
+    expire_seconds: settings.expireInSeconds,
+    deletion_seconds: settings.deleteAfterSeconds,
+    retry_limit: settings.retryLimit,
+    retry_delay: settings.retryDelay,
+    retry_backoff: settings.retryBackoff,
+    retry_delay_max: settings.retryDelayMax ?? "null",
+    // pg-boss takes a lease of under 10 seconds from a job, though not from a queue.
+    heartbeat_seconds: queue.leaseSeconds
+  }
+  const source = `jsonb_to_recordset($1::text::jsonb) given (id uuid, data jsonb, "startAfter" timestamptz)`
+  return `insert into ${schema}.${table} (${Object.keys(values).join(", ")}) select ${Object.values(values).join(", ")} from ${source} on conflict do nothing`
+}
+
 /** Starts pg-boss, which creates or upgrades its schema, and registers the queues. */
 export const makeStore = Effect.fnUntraced(function* (
   sql: SqlClient.SqlClient,
@@ -106,16 +133,10 @@ export const makeStore = Effect.fnUntraced(function* (
 
   const inserts = new Map<string, string>()
   for (const queue of queues) {
-    const capture: Db = {
-      executeSql: async (text) => {
-        inserts.set(queue.name, text)
-        return { rows: [] }
-      }
-    }
     yield* call(async () => {
       await boss.createQueue(queue.name, queueSettings(queue))
       await boss.updateQueue(queue.name, queueSettings(queue))
-      await boss.insert(queue.name, [{}], { db: capture })
+      inserts.set(queue.name, insertInto((await boss.getQueue(queue.name))!.table, queue))
     })
   }
 

@@ -22,7 +22,7 @@ const itemSql = (statement: Statement, item: Item, parent: Alias, scope: Partial
   const columns = `ARRAY[${tableOf(item.legs.at(-1)!.resource).columns(alias.name)}]`
   const row = `json_build_array(${columns}${item.items.length === 0 ? "" : `, ${listSql(statement, item.items, alias, scope)}`})`
   const source = joined(statement, bound(item.legs, scope), parent, alias)
-  if (item.sort.length === 0) return `(SELECT ${row} ${source})`
+  if (item.sort.length === 0) return item.many ? `to_json(ARRAY(SELECT ${row} ${source}))` : `(SELECT ${row} ${source})`
   const rows = `SELECT ${row} ${source} ${orderBy(item.sort, alias)}`
   if (!item.many) return `(${rows} LIMIT 1)`
   return `to_json(ARRAY(${rows}${item.limit === undefined ? "" : ` LIMIT ${item.limit}`}))`

@@ -9,8 +9,8 @@ import { same } from "../filter/values.ts"
 import { loadOnto } from "../read/inMemory.ts"
 import { blame } from "../store/blame.ts"
 import { codecOf } from "../store/codec.ts"
+import { insertRows } from "../store/insertRows.ts"
 import { execute, Statement } from "../store/statement.ts"
-import { insertRows } from "../store/writes.ts"
 import { transact } from "../transact.ts"
 import type { Call } from "./call.ts"
 import { Caller, system } from "./caller.ts"
@@ -118,7 +118,7 @@ export const compileBeside = Effect.fnUntraced(function* (
   for (const [queue, list] of jobs) {
     const { json, text } = yield* engine.jobs.insertStatement(queue, list)
     const parameter = gate(statement.text(json))
-    inserts.push(text.replaceAll(/\$1\b/g, () => parameter))
+    inserts.push(text.replace("$1", () => parameter))
   }
   return {
     clauses: inserts.map((insert, index) => `rowan_${index} AS (${insert})`),

@@ -29,6 +29,5 @@ export const parseLookUp = (
       return yield* Result.fail([{ path: [], message: `"${from.name}" cannot be compared with "${to.name}".` }])
     }
     const legs = [{ resource, from, to, where: yes, restricted: false }]
-    const sort = [{ attribute: resource.attributes[resource.primaryKey]!, descending: false }]
-    return { _tag: "Relationship", name: lookUpName(lookUp), many: true, legs, sort, limit: undefined, items: [] }
+    return { _tag: "Relationship", name: lookUpName(lookUp), many: true, legs, sort: [], limit: undefined, items: [] }
   })

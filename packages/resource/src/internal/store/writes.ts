@@ -1,7 +1,7 @@
 /** The text of writes. Each returns the rows that it wrote, under the alias `t`. */
 import type * as Definition from "../../Definition.ts"
-import { memoize } from "../memoize.ts"
 import { codecOf } from "./codec.ts"
+import { insertRows } from "./insertRows.ts"
 import { quote } from "./names.ts"
 import { column, root, type Statement } from "./statement.ts"
 import type { Table } from "./table.ts"
@@ -9,52 +9,6 @@ import type { Table } from "./table.ts"
 type Attributes = ReadonlyArray<Definition.Attribute>
 
 const names = (attributes: Attributes): string => attributes.map((attribute) => quote(attribute.column)).join(", ")
-
-interface Field {
-  readonly name: string
-  /** Its value as a member of a JSON object, or nothing for null. */
-  readonly member: (value: unknown) => string
-}
-
-/** The parts of a table's INSERT of rows from JSON, whose members are named by position. */
-const insertion = memoize((table: Table): { head: string; tail: string; fields: ReadonlyArray<Field> } => {
-  const columns = table.inserted.map((attribute, index) => {
-    const { name, type } = attribute
-    const { cast, text } = codecOf(attribute)
-    // A document is spared a round of quoting. All else is read as text, since jsonb would take a string for a value.
-    const isDocument = type.kind === "json" && cast === "jsonb"
-    const member = (value: unknown): string => {
-      const given = text(value)
-      // jsonb_to_recordset would turn a document that is just null into SQL's null.
-      return given === null ? "" : `,"${index}":${isDocument ? `[${given}]` : JSON.stringify(given)}`
-    }
-    const select = isDocument ? `v."${index}" -> 0` : `v."${index}"::${cast}`
-    return { name, member, select, declared: `"${index}" ${isDocument ? "jsonb" : "text"}` }
-  })
-  const list = columns.length === 0 ? "" : `(${names(table.inserted)}) `
-  return {
-    head: `INSERT INTO ${table.name} AS t ${list}SELECT ${columns.map(({ select }) => select).join(", ")} FROM jsonb_to_recordset(`,
-    tail: `::jsonb) v(${columns.map(({ declared }) => declared).join(", ") || "nothing text"})`,
-    fields: columns
-  }
-})
-
-/** An INSERT that returns nothing. The rows travel as one parameter, which `gate` wraps. */
-export const insertRows = (
-  statement: Statement,
-  table: Table,
-  records: ReadonlyArray<Definition.Row>,
-  gate: (parameter: string) => string = (parameter) => parameter
-): string => {
-  const { fields, head, tail } = insertion(table)
-  statement.sensitive ||= table.sensitive
-  const rows = records.map((record) => {
-    let members = ""
-    for (const { member, name } of fields) members += member(record[name])
-    return `{${members.slice(1)}}`
-  })
-  return head + gate(statement.text(`[${rows.join(",")}]`)) + tail
-}
 
 /** Returns the rows in the order given. */
 export const insert = (statement: Statement, table: Table, records: ReadonlyArray<Definition.Row>): string => {
