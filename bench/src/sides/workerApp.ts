@@ -9,7 +9,7 @@ export interface Status {
 
 let sent = 0
 
-export const App: unknown = shopLayer(process.env["DATABASE_URL"] ?? "", { send: () => void sent++ })
+export const App: unknown = shopLayer(process.env["DATABASE_URL"] ?? "", { send: () => sent++ })
 
 process.on("message", () => process.send?.({ sent, peakBytes: peakBytes() } satisfies Status))
 process.on("disconnect", () => process.exit())
