@@ -1,5 +1,4 @@
 import {
-  and,
   type Compare,
   constant,
   exists,
@@ -7,15 +6,13 @@ import {
   type Leg,
   lookUp,
   no,
-  not,
-  or,
   Reference,
   type Scope
 } from "./expression.ts"
 import { toKey } from "./operand.ts"
-import { referring } from "./rewrite.ts"
+import { mapLeaves, referring } from "./rewrite.ts"
 
-const bindLegs = (legs: ReadonlyArray<Leg>, scope: Partial<Scope>, unknown: boolean): ReadonlyArray<Leg> =>
+export const bindLegs = (legs: ReadonlyArray<Leg>, scope: Partial<Scope>, unknown = false): ReadonlyArray<Leg> =>
   legs.map((leg) => ({ ...leg, where: bind(leg.where, scope, unknown) }))
 
 const bindCompare = (node: Compare, scope: Partial<Scope>, unknown: boolean): Expression => {
@@ -24,8 +21,7 @@ const bindCompare = (node: Compare, scope: Partial<Scope>, unknown: boolean): Ex
   if (figure?.legs.some((leg) => referring(leg.where).some((inner) => lookUp(inner.value, scope) == null))) {
     return constant(unknown)
   }
-  const bound =
-    figure === undefined ? node : { ...node, figure: { ...figure, legs: bindLegs(figure.legs, scope, false) } }
+  const bound = figure === undefined ? node : { ...node, figure: { ...figure, legs: bindLegs(figure.legs, scope) } }
   if (!(value instanceof Reference)) return bound
   const found = lookUp(value, scope)
   const isList = Array.isArray(found) && !attribute.type.array && attribute.type.kind !== "json"
@@ -41,17 +37,10 @@ const bindCompare = (node: Compare, scope: Partial<Scope>, unknown: boolean): Ex
  * Replaces references with their values. A comparison with a value that is null, missing or of the wrong type has no
  * answer: it becomes `unknown`, which flips under each `not`, so that it always counts against the row.
  */
-export const bind = (expression: Expression, scope: Partial<Scope>, unknown = false): Expression => {
-  switch (expression._tag) {
-    case "Const":
-      return expression
-    case "Not":
-      return not(bind(expression.item, scope, !unknown))
-    case "Exists":
-      return exists(bindLegs(expression.legs, scope, unknown))
-    case "Compare":
-      return bindCompare(expression, scope, unknown)
-    default:
-      return (expression._tag === "And" ? and : or)(expression.items.map((item) => bind(item, scope, unknown)))
-  }
-}
+export const bind = (expression: Expression, scope: Partial<Scope>, unknown = false): Expression =>
+  mapLeaves(
+    expression,
+    (leaf, wanted) =>
+      leaf._tag === "Exists" ? exists(bindLegs(leaf.legs, scope, !wanted)) : bindCompare(leaf, scope, !wanted),
+    !unknown
+  )

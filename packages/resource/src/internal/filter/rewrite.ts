@@ -5,7 +5,7 @@ import { and, type Compare, constant, exists, type Expression, type Leg, not, or
 type Leaf = Extract<Expression, { readonly _tag: "Compare" | "Exists" }>
 
 /** Replaces each comparison and join. `wanted` is the answer of that leaf which helps the whole to be true. */
-const mapLeaves = (
+export const mapLeaves = (
   expression: Expression,
   f: (leaf: Leaf, wanted: boolean) => Expression,
   wanted = true

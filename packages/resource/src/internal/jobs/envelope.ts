@@ -2,6 +2,7 @@
 import { Schema } from "effect"
 import type { Job, NewJob, Queue } from "../../Jobs.ts"
 import { jsonCodec } from "../jsonCodec.ts"
+import { uuidPattern } from "../store/codec.ts"
 
 const Envelope = Schema.Struct({
   v: Schema.Literal(1),
@@ -16,9 +17,8 @@ const decodeEnvelope = Schema.decodeUnknownSync(Envelope)
 
 // JSON.stringify escapes NUL and lone surrogates, and leaves surrogate pairs as they are.
 const refusedByJsonb = /\\u(?:0000|d[89a-f])/
-const uuid = /^[0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12}$/i
 
-export const isJobId = (id: string): boolean => uuid.test(id)
+export const isJobId = (id: string): boolean => uuidPattern.test(id)
 
 /** Whether PostgreSQL can read the date's ISO form. */
 export const isStorableDate = (date: unknown): boolean =>

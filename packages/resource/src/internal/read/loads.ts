@@ -1,7 +1,7 @@
 /** Loads are joins, or correlated subqueries that build JSON, so a read is one statement on one snapshot, however deep it goes. */
 import type { Row } from "../../Definition.ts"
-import { bind } from "../filter/bind.ts"
-import type { Leg, Scope } from "../filter/expression.ts"
+import { bindLegs } from "../filter/bind.ts"
+import type { Scope } from "../filter/expression.ts"
 import { codecOf } from "../store/codec.ts"
 import { type Alias, root, type Statement } from "../store/statement.ts"
 import { type Table, tableOf, type Wire } from "../store/table.ts"
@@ -9,19 +9,16 @@ import { belongs, figureSql, joined } from "../store/where.ts"
 import type { Item, Selection } from "./selection.ts"
 import { orderBy } from "./sort.ts"
 
-const bound = (legs: ReadonlyArray<Leg>, scope: Partial<Scope>): ReadonlyArray<Leg> =>
-  legs.map((leg) => ({ ...leg, where: bind(leg.where, scope) }))
-
 const itemSql = (statement: Statement, item: Item, parent: Alias, scope: Partial<Scope>): string => {
   if (item._tag === "Calculation") return listSql(statement, item.items, parent, scope)
   if (item._tag === "Aggregate") {
-    const figure = { ...item.figure, legs: bound(item.figure.legs, scope) }
+    const figure = { ...item.figure, legs: bindLegs(item.figure.legs, scope) }
     return `to_json(${codecOf(figure.result).select(figureSql(statement, figure, parent))})`
   }
   const alias = statement.alias()
   const columns = `ARRAY[${tableOf(item.legs.at(-1)!.resource).columns(alias.name)}]`
   const row = `json_build_array(${columns}${item.items.length === 0 ? "" : `, ${listSql(statement, item.items, alias, scope)}`})`
-  const source = joined(statement, bound(item.legs, scope), parent, alias)
+  const source = joined(statement, bindLegs(item.legs, scope), parent, alias)
   if (item.sort.length === 0) return item.many ? `to_json(ARRAY(SELECT ${row} ${source}))` : `(SELECT ${row} ${source})`
   const rows = `SELECT ${row} ${source} ${orderBy(item.sort, alias)}`
   if (!item.many) return `(${rows} LIMIT 1)`
@@ -87,7 +84,7 @@ export const selectLoads = (statement: Statement, table: Table, items: Selection
     const target = tableOf(legs[0]!.resource)
     const alias = statement.alias()
     columns += `, ${target.columns(alias.name)}`
-    joins += ` LEFT JOIN ${target.name} ${alias.name} ON ${belongs(statement, bound(legs, scope), root, alias)}`
+    joins += ` LEFT JOIN ${target.name} ${alias.name} ON ${belongs(statement, bindLegs(legs, scope), root, alias)}`
     return { name, target, key: target.attributes.indexOf(target.key) }
   })
   return {

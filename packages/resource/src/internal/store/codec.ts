@@ -36,7 +36,7 @@ const verbatim: Scalar = {
   problem: textProblem
 }
 
-const uuidPattern = /^[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}$/i
+export const uuidPattern = /^[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}$/i
 
 const outside = (value: number | bigint, min: number | bigint, max: number | bigint): string | undefined =>
   value >= min && value <= max ? undefined : `must be between ${min} and ${max}`
