@@ -122,6 +122,39 @@ inDomain({ resources: [Author, Profile, Post, Tag, Tagging] }, ({ test }) => {
     expect(second.records).toMatchObject([{ title: "b", author: null, editor: bob, tagCount: 2 }])
   })
 
+  test("gives a list the parents that each record has when it is read alone", function* () {
+    const { ada, bob, posts } = yield* blog
+    yield* Post.actions.create({ title: "d", authorId: bob.id, editedBy: ada.id })
+    const filters = [
+      {},
+      { authorId: ada.id.toUpperCase() },
+      { authorId: ada.id, editedBy: bob.id },
+      { editedBy: null },
+      { not: { authorId: ada.id } },
+      { or: [{ authorId: bob.id }, { editedBy: bob.id }] }
+    ]
+    for (const load of [["author", "editor"], { author: { filter: { name: "Bob" } }, editor: { load: ["mentor"] } }]) {
+      for (const filter of filters) {
+        const ids = yield* pluck(Post.read({ filter }), "id")
+        expect(ids).not.toEqual([])
+        expect(yield* Post.read({ filter, load })).toEqual(yield* Effect.forEach(ids, (id) => Post.get(id, { load })))
+      }
+    }
+    // A parent that the primary read hides stays hidden when the filter names it.
+    const hidden = yield* Tagging.read({ filter: { postId: posts[3].id }, load: ["post", "tag"] })
+    expect(hidden).toMatchObject([{ postId: posts[3].id, post: null, tag: null }])
+  })
+
+  test("gives each record its own copy of a parent", function* () {
+    const { posts } = yield* blog
+    const [a, b] = yield* Post.read({ load: ["author"] })
+    expect(a.author).toEqual(b.author)
+    expect(a.author).not.toBe(b.author)
+    const [x, y] = yield* Tagging.read({ filter: { postId: posts[0].id }, load: ["post"] })
+    expect(x.post).toEqual(y.post)
+    expect(x.post.createdAt).not.toBe(y.post.createdAt)
+  })
+
   test("loads to any depth in one statement, however many rows there are", function* () {
     const { ada } = yield* blog
     const load = { average: true, posts: { load: { tags: { load: { posts: { load: ["editor"] } } } } } }

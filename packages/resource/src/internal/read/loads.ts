@@ -63,12 +63,16 @@ export interface Loads {
   /** Each begins with a comma. */
   readonly columns: string
   readonly joins: string
+  /** How many columns there are. */
+  readonly width: number
   /** Adds the loads, which begin at `start` in the row, to its record. */
   readonly assign: (record: Record<string, unknown>, wire: Wire, start: number) => Row
 }
 
+export type Joinable = Extract<Item, { readonly _tag: "Relationship" }>
+
 /** A join costs much less than JSON for each row. It suits a record that is found by its key and loads nothing more. */
-const isJoinable = (item: Item): item is Extract<Item, { readonly _tag: "Relationship" }> =>
+export const isJoinable = (item: Item): item is Joinable =>
   item._tag === "Relationship" &&
   !item.many &&
   item.items.length === 0 &&
@@ -90,6 +94,7 @@ export const selectLoads = (statement: Statement, table: Table, items: Selection
   return {
     columns,
     joins,
+    width: targets.reduce((sum, { target }) => sum + target.attributes.length, Math.min(nested.length, 1)),
     assign: (record, wire, start) => {
       let at = nested.length === 0 ? start : start + 1
       for (const { key, name, target } of targets) {

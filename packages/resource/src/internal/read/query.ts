@@ -6,11 +6,12 @@ import { unknownName } from "../define/problems.ts"
 import type { Expression } from "../filter/expression.ts"
 import { parseFilter } from "../filter/parse.ts"
 import { Parser } from "../filter/parser.ts"
+import { memoize } from "../memoize.ts"
 import { decodeInput, type Input } from "../run/input.ts"
 import { type ActionPlan, invalid } from "../run/plan.ts"
 import { decodeCursor, type Position } from "./cursor.ts"
 import type { Loading } from "./inMemory.ts"
-import { selectionOf } from "./selection.ts"
+import { parseSelection, type Selection, selectionOf } from "./selection.ts"
 import { type SortKey, sortKeys, wholeNumber } from "./sort.ts"
 
 /** The caller's options of a read, checked and parsed. */
@@ -38,6 +39,29 @@ export const forms = {
   one: ["load"]
 }
 
+const mostRemembered = 100
+
+const rememberedLoads = memoize<ActionPlan, Map<string, Loading>>(() => new Map())
+
+/** A program asks for the same few lists of names again and again, so what they mean is remembered. */
+const parseLoad = (plan: ActionPlan, parser: Parser, load: unknown): Selection => {
+  const { domain, reached } = parser.options
+  if (!Array.isArray(load) || load.some((name) => typeof name !== "string"))
+    return selectionOf(parser, plan.resource, load, ["load"])
+  const remembered = rememberedLoads(plan)
+  const key = JSON.stringify(load)
+  let loading = remembered.get(key)
+  if (loading === undefined) {
+    const joined = new Set<string>()
+    const items = parseSelection(load, { resource: plan.resource, domain, reached: joined })
+    if (Result.isFailure(items)) return selectionOf(parser, plan.resource, load, ["load"])
+    if (remembered.size >= mostRemembered) remembered.clear()
+    remembered.set(key, (loading = { items: items.success, reached: joined }))
+  }
+  for (const name of loading.reached) reached!.add(name)
+  return loading.items
+}
+
 export const parseQuery = (
   plan: ActionPlan,
   domain: Definition.Domain,
@@ -60,7 +84,7 @@ export const parseQuery = (
     parser.refuse({ path: ["after"], message: "is not a cursor of this sort" })
   const parsed = parser.result({
     filter: parseFilter(parser, resource, filter, ["filter"]),
-    items: selectionOf(parser, resource, load, ["load"]),
+    items: parseLoad(plan, parser, load),
     limit: wholeNumber(parser, limit, ["limit"], allowed === forms.page ? 1 : 0),
     offset: wholeNumber(parser, offset, ["offset"]),
     batchSize: wholeNumber(parser, batchSize, ["batchSize"], 1)

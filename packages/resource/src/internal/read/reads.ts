@@ -100,8 +100,10 @@ export const aggregate = (call: Call, kind: "sum" | "min" | "max", name: string,
   )
 }
 
+const selectOne = (source: Source, query: Query): Read<Array<Row>> => selectAll(source, { ...query, single: true })
+
 const one = (call: Call, where: Expression, options: unknown, missing: () => NotFound): Read<Row> =>
-  Effect.flatMap(read(call, forms.one, options, selectAll, where), ([record]) =>
+  Effect.flatMap(read(call, forms.one, options, selectOne, where), ([record]) =>
     record === undefined ? Effect.fail(missing()) : Effect.succeed(record)
   )
 

@@ -9,6 +9,7 @@ import type { Table, Wire } from "../store/table.ts"
 import { toSql } from "../store/where.ts"
 import { after, encodeCursor } from "./cursor.ts"
 import { selectLoads } from "./loads.ts"
+import { isParent, withParents } from "./parents.ts"
 import type { Query } from "./query.ts"
 import { orderBy } from "./sort.ts"
 
@@ -21,7 +22,10 @@ export interface Source {
   readonly scope: Partial<Scope>
 }
 
-export type Window = Pick<Query, "items" | "sort" | "limit" | "offset" | "position">
+export type Window = Pick<Query, "items" | "sort" | "limit" | "offset" | "position"> & {
+  /** At most one row can match. */
+  readonly single?: boolean
+}
 
 interface Selected {
   readonly rows: ReadonlyArray<Wire>
@@ -33,7 +37,9 @@ const selectWire = (source: Source, window: Window): Effect.Effect<Selected, Sql
   if (where === no) return Effect.succeed({ rows: [], decode: table.decode })
   const { items, limit, offset, position, sort } = window
   const statement = new Statement(visibility)
-  const { assign, columns, joins } = selectLoads(statement, table, items, scope)
+  const parents = window.single === true ? [] : items.filter(isParent)
+  const others = parents.length === 0 ? items : items.filter((item) => !isParent(item))
+  const { assign, columns, joins, width } = selectLoads(statement, table, others, scope)
   const order = orderBy(sort, root)
   const own = [
     `FROM ${table.name} t WHERE ${toSql(statement, where, root)}`,
@@ -45,11 +51,19 @@ const selectWire = (source: Source, window: Window): Effect.Effect<Selected, Sql
   ]
     .join(" ")
     .trimEnd()
-  // Only the rows that are within the limit are joined.
-  const from = joins === "" ? own : `FROM (SELECT * ${own}) t${joins} ${order}`
   const decode = (wire: Wire): Definition.Row => assign(table.decode(wire), wire, table.attributes.length)
-  const rows = execute(engine.sql, statement, `SELECT ${table.columns("t")}${columns} ${from}`)
-  return Effect.map(rows, (rows) => ({ rows, decode }))
+  // Only the rows that are within the limit are joined.
+  const joined = joins === "" ? "" : `${joins} ${order}`
+  if (parents.length === 0) {
+    const text = `SELECT ${table.columns("t")}${columns} ${joins === "" ? own : `FROM (SELECT * ${own}) t${joined}`}`
+    return Effect.map(execute(engine.sql, statement, text), (rows) => ({ rows, decode }))
+  }
+  const list = { table, where, scope, rows: `SELECT * ${own}`, loads: { columns, joins: joined, width } }
+  const { split, text } = withParents(statement, list, parents)
+  return Effect.map(execute(engine.sql, statement, text), (all) => {
+    const { assign, own } = split(all)
+    return { rows: own, decode: (wire) => assign(decode(wire), wire) }
+  })
 }
 
 export const selectAll = (source: Source, window: Window): Effect.Effect<Array<Definition.Row>, SqlError> =>

@@ -8,7 +8,8 @@ export const snakeCase = (name: string): string =>
     .replace(/[^\p{L}\p{N}_]+/gu, "_")
     .toLowerCase()
 
-export const quote = (identifier: string): string => `"${identifier.replaceAll('"', '""')}"`
+export const quote = (identifier: string): string =>
+  `"${identifier.includes('"') ? identifier.replaceAll('"', '""') : identifier}"`
 
 /** The name of an identity's index (`key`), a plain index (`idx`) or a foreign key, within PostgreSQL's 63 bytes. */
 export const constraintName = (table: string, name: string, suffix: "key" | "idx" | "fkey"): string => {

@@ -14,8 +14,8 @@ export interface Table {
   readonly inserted: ReadonlyArray<Definition.Attribute>
   readonly key: Definition.Attribute
   readonly sensitive: boolean
-  /** The select list under an alias. */
-  readonly columns: (alias: string) => string
+  /** The select list under an alias. It has null in the positions that are `known`. */
+  readonly columns: (alias: string, known?: ReadonlyArray<number>) => string
   /** `start` is where its columns begin in the row. */
   readonly decode: (wire: Wire, start?: number) => Record<string, unknown>
   /** Makes a record print without its sensitive attributes, in Effect's logs and in `console.log`. */
@@ -39,6 +39,8 @@ export const tableOf: (resource: Definition.Resource) => Table = memoize((resour
   const attributes = Object.values(resource.attributes)
   const codecs = attributes.map(codecOf)
   const protect = protector(attributes)
+  // Copying an object of the right shape is faster than adding its fields one by one.
+  const blank = Object.fromEntries(attributes.map(({ name }) => [name, null]))
   const lists = new Map<string, string>()
   return {
     name: quote(resource.table),
@@ -46,19 +48,21 @@ export const tableOf: (resource: Definition.Resource) => Table = memoize((resour
     inserted: attributes.filter((attribute) => !attribute.generated),
     key: resource.attributes[resource.primaryKey]!,
     sensitive: attributes.some((attribute) => attribute.sensitive),
-    columns: (alias) => {
-      let list = lists.get(alias)
+    columns: (alias, known) => {
+      const key = known === undefined ? alias : `${alias} ${known.join()}`
+      let list = lists.get(key)
       if (list === undefined) {
-        list = attributes.map(({ column }, index) => codecs[index]!.select(`${alias}.${quote(column)}`)).join(", ")
-        lists.set(alias, list)
+        const select = ({ column }: Definition.Attribute, index: number): string =>
+          known?.includes(index) === true ? "NULL::text" : codecs[index]!.select(`${alias}.${quote(column)}`)
+        lists.set(key, (list = attributes.map(select).join(", ")))
       }
       return list
     },
     decode: (wire, start = 0) => {
-      const record: Record<string, unknown> = {}
+      const record: Record<string, unknown> = { ...blank }
       for (let index = 0; index < attributes.length; index++) {
         const text = wire[start + index] ?? null
-        record[attributes[index]!.name] = text === null ? null : codecs[index]!.parse(text)
+        if (text !== null) record[attributes[index]!.name] = codecs[index]!.parse(text)
       }
       return protect(record)
     },

@@ -8,17 +8,22 @@ import { type Alias, column, type Statement } from "./statement.ts"
 
 const symbols = { greaterThan: ">", greaterThanOrEqual: ">=", lessThan: "<", lessThanOrEqual: "<=" }
 
+/** What a join asks of the row under `alias` besides its key: nothing, or ` AND …`. */
+export const restriction = (statement: Statement, { resource, restricted, where }: Leg, alias: Alias): string => {
+  const condition = restricted ? and([where, statement.visibility?.get(resource.name) ?? no]) : where
+  return condition === yes ? "" : ` AND ${toSql(statement, condition, alias)}`
+}
+
 /** The condition that a row at the end of the joins, under `alias`, belongs to the row under `parent`. */
 export const belongs = (statement: Statement, legs: ReadonlyArray<Leg>, parent: Alias, alias: Alias): string => {
-  const { from, resource, restricted, to, where } = legs.at(-1)!
+  const leg = legs.at(-1)!
+  const { from, to } = leg
   const previous = legs.length > 1 ? statement.alias() : parent
   const link =
     previous === parent
       ? `= ${column(parent, from)}${to.type.kind === "text" && from.type.kind !== "text" ? "::text" : ""}`
       : `IN (SELECT ${column(previous, from)} ${joined(statement, legs.slice(0, -1), parent, previous)})`
-  const condition = restricted ? and([where, statement.visibility?.get(resource.name) ?? no]) : where
-  const rest = condition === yes ? "" : ` AND ${toSql(statement, condition, alias)}`
-  return `${column(alias, to)} ${link}${rest}`
+  return `${column(alias, to)} ${link}${restriction(statement, leg, alias)}`
 }
 
 /** `FROM … WHERE …` for those rows. */
