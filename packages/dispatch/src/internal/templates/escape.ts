@@ -1,8 +1,5 @@
-// With the `u` flag a well-formed pair is one code point, so only lone surrogates match.
-const unstorable = /[\0\p{Surrogate}]/gu
-
 /** Drops NUL and replaces lone surrogates, neither of which PostgreSQL can store. */
-export const storable = (text: string): string => text.replace(unstorable, (found) => (found === "\0" ? "" : "\uFFFD"))
+export const storable = (text: string): string => text.toWellFormed().replaceAll("\0", "")
 
 const entities: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;", "'": "&#39;" }
 const entity = (character: string): string => entities[character] ?? character

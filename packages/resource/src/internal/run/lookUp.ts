@@ -5,9 +5,12 @@ import type { Issue } from "../../Errors.ts"
 import { own } from "../define/freeze.ts"
 import { unknownName } from "../define/problems.ts"
 import { yes } from "../filter/expression.ts"
+import { memoize } from "../memoize.ts"
 import type { Item } from "../read/selection.ts"
 
-export const lookUpName = ({ from, resource, to }: Definition.LookUp): string => `.${resource}.${from}.${to}`
+export const lookUpName: (lookUp: Definition.LookUp) => string = memoize(
+  ({ from, resource, to }) => `.${resource}.${from}.${to}`
+)
 
 const named = <A>(
   all: Readonly<Record<string, A>>,

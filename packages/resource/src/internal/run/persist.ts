@@ -3,20 +3,17 @@ import { Effect } from "effect"
 import type * as Definition from "../../Definition.ts"
 import { Conflict } from "../../Errors.ts"
 import type { Write } from "../../Write.ts"
-import { blame } from "../store/blame.ts"
-import { execute, Statement } from "../store/statement.ts"
-import { type Edit, insert, remove, update } from "../store/writes.ts"
+import type { Edit } from "../store/writes.ts"
 import { transact } from "../transact.ts"
-import { compileBeside, planBeside, writeBeside } from "./beside.ts"
+import { planBeside, writeBeside } from "./beside.ts"
+import { checkBeside, noteBeside, nothingBeside } from "./besideSql.ts"
 import type { Call } from "./call.ts"
 import { append, type Outbox, writtenOf } from "./committed.ts"
 import type { Item } from "./item.ts"
-import { invalid } from "./plan.ts"
 import { seal } from "./prepare.ts"
+import { writeAlone, writeShared } from "./send.ts"
+import { onItsOwn } from "./share.ts"
 import { runAfter } from "./steps.ts"
-
-/** Side writes read their rows through the action's own write, so that they vanish if it matches nothing. */
-const gate = (parameter: string): string => `(SELECT ${parameter} FROM rowan_written LIMIT 1)`
 
 const editOf = ({ plan }: Call, item: Item, changed: ReadonlyArray<Definition.Attribute>, locked: boolean): Edit => {
   const { attributes, key } = plan.table
@@ -40,39 +37,24 @@ const writeGroup = Effect.fnUntraced(function* (
   locked: boolean,
   outbox: Outbox
 ): Effect.fn.Return<boolean, unknown> {
-  const { engine, plan } = call
-  const { table } = plan
+  const { deletes, table } = call.plan
   const first = items[0]!
-  const statement = new Statement()
-  statement.sensitive = table.sensitive
   const isNew = first.stored === undefined && first.result === undefined
-  const changed = isNew || plan.deletes ? [] : first.changeset!.unwritten()
+  const changed = isNew || deletes ? [] : first.changeset!.unwritten()
   const edits = isNew ? [] : items.map((item) => editOf(call, item, changed, locked))
-  const own = isNew
-    ? insert(
-        statement,
-        table,
-        items.map((item) => item.changeset!.record)
-      )
-    : plan.deletes
-      ? remove(statement, table, edits)
-      : update(statement, table, changed, edits)
-  const beside = writes.length === 0 ? undefined : yield* compileBeside(call, statement, writes, gate)
-  const clauses = beside?.clauses ?? []
-  const text =
-    clauses.length === 0 ? own : `WITH rowan_written AS (${own}), ${clauses.join(", ")} SELECT * FROM rowan_written`
-  const rows = yield* execute(engine.sql, statement, text, (diagnostics) => {
-    const issues = blame(plan.resource, plan.deletes, diagnostics)
-    return issues && invalid(plan, issues)
-  })
+  const records = items.map((item) => item.changeset!.record)
+  const beside = writes.length === 0 ? nothingBeside : yield* checkBeside(call, writes)
+  const change = { records, edits, changed, beside }
+  const shared = locked ? onItsOwn : yield* writeShared(call, change)
+  const rows = shared === onItsOwn ? yield* writeAlone(call, change) : shared
   if (rows.length < items.length) return false
   for (const [index, wire] of rows.entries()) {
     const item = items[edits.length > 1 ? Number(wire[table.attributes.length]) - 1 : index]!
     item.result = table.decode(wire)
     item.changeset!.markWritten(item.result)
   }
-  beside?.note(outbox)
-  for (const effect of beside?.effects ?? []) yield* effect
+  noteBeside(call, beside, outbox)
+  for (const effect of beside.effects) yield* effect
   return true
 })
 

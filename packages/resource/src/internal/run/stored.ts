@@ -6,12 +6,13 @@ import { and, compare, type Expression } from "../filter/expression.ts"
 import { comparable } from "../filter/values.ts"
 import { visibilityOf } from "../policy/authorize.ts"
 import { selectLoads } from "../read/loads.ts"
-import { codecOf } from "../store/codec.ts"
+import { arrayText, codecOf } from "../store/codec.ts"
 import { column, execute, root, Statement } from "../store/statement.ts"
 import { toSql } from "../store/where.ts"
 import type { Call } from "./call.ts"
 import { system } from "./caller.ts"
 import type { Stored } from "./item.ts"
+import { makeShare, onItsOwn } from "./share.ts"
 
 /** Rows are locked in the order of their keys, so that two calls cannot deadlock. The weaker lock lets children be added. */
 const locking = ({ deletes, table }: Call["plan"]): string =>
@@ -19,7 +20,7 @@ const locking = ({ deletes, table }: Call["plan"]): string =>
 
 const readWhere = Effect.fnUntraced(function* (
   { engine, plan }: Call,
-  where: Expression,
+  where: Expression | ((statement: Statement) => string),
   mode: "lock" | "peek" | "preload"
 ): Effect.fn.Return<ReadonlyArray<Stored>, QueryError> {
   const { loading, table } = plan
@@ -27,7 +28,8 @@ const readWhere = Effect.fnUntraced(function* (
   const statement = new Statement(items.length === 0 ? undefined : yield* visibilityOf(engine, loading.reached, system))
   const { assign, columns, joins } = selectLoads(statement, table, items, {})
   const lock = mode === "lock" ? locking(plan) : ""
-  const text = `SELECT ${table.columns("t")}, t.xmin::text${columns} FROM ${table.name} t${joins} WHERE ${toSql(statement, where, root)}${lock}`
+  const condition = typeof where === "function" ? where(statement) : toSql(statement, where, root)
+  const text = `SELECT ${table.columns("t")}, t.xmin::text${columns} FROM ${table.name} t${joins} WHERE ${condition}${lock}`
   const width = table.attributes.length
   return (yield* execute(engine.sql, statement, text)).map((wire) => {
     const record = table.decode(wire)
@@ -36,17 +38,45 @@ const readWhere = Effect.fnUntraced(function* (
   })
 })
 
-/** The rows with these ids, by id. */
+type ById = ReadonlyMap<unknown, Stored>
+
+const byId = ({ plan }: Call, rows: ReadonlyArray<Stored>): ById =>
+  new Map(rows.map((row) => [row.record[plan.table.key.name], row]))
+
+const readTogether = (
+  call: Call,
+  ids: ReadonlyArray<unknown>
+): Effect.Effect<ReadonlyArray<ById> | typeof onItsOwn> => {
+  const { key } = call.plan.table
+  const codec = codecOf(key)
+  // If the planner could count the ids, it would plan the statement anew for each group.
+  const list = (statement: Statement): string => `(SELECT ${statement.text(arrayText(codec, ids))}::${codec.cast}[])`
+  const where = (statement: Statement): string => `${column(root, key)} = ANY(${list(statement)}::${codec.cast}[])`
+  return Effect.matchCause(readWhere(call, where, "preload"), {
+    // One row that cannot be read must fail its own call alone.
+    onFailure: () => onItsOwn,
+    onSuccess: (rows) => Array.from<ById>({ length: ids.length }).fill(byId(call, rows))
+  })
+}
+
+const share = makeShare({ run: readTogether, writes: false })
+
+/** The rows with these ids, by id. There may be others among them. */
 export const readStored = (
   call: Call,
   ids: ReadonlyArray<unknown>,
   mode: "lock" | "peek" | "preload"
-): Effect.Effect<ReadonlyMap<unknown, Stored>, QueryError> => {
+): Effect.Effect<ById, QueryError> => {
   const { key } = call.plan.table
   const known = ids.filter((id) => id !== undefined)
   if (known.length === 0) return Effect.succeed(new Map())
   const where = known.length === 1 ? compare(key, "equals", known[0]) : compare(key, "in", known)
-  return Effect.map(readWhere(call, where, mode), (rows) => new Map(rows.map((row) => [row.record[key.name], row])))
+  const read = (): Effect.Effect<ById, QueryError> =>
+    Effect.map(readWhere(call, where, mode), (rows) => byId(call, rows))
+  if (mode !== "preload" || known.length > 1) return read()
+  return Effect.flatMap(share(call, "", known[0], known[0]), (rows) =>
+    rows === onItsOwn ? read() : Effect.succeed(rows)
+  )
 }
 
 /** Locks all rows of a bulk call at once, since its batches come in the caller's order. */

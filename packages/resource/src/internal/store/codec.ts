@@ -2,7 +2,7 @@
  * Every value travels as text in both directions. The drivers disagree on the JavaScript types of bigints, numerics,
  * dates and arrays, and agree on strings.
  */
-import { BigDecimal, DateTime, Schema } from "effect"
+import { BigDecimal, DateTime, Result, Schema } from "effect"
 import type { Attribute, ColumnType } from "../../Definition.ts"
 import { memoize } from "../memoize.ts"
 
@@ -16,17 +16,17 @@ export interface Codec {
   readonly text: (value: unknown) => string | null
   /** Why the column cannot hold a value that is not null. It never quotes the value. */
   readonly problem: (value: unknown) => string | undefined
+  /** Both in one step, which for JSON is half the work. */
+  readonly textOrProblem: (value: unknown) => Result.Result<string | null, string>
 }
 
 type Scalar = Pick<Codec, "parse" | "problem"> &
-  Partial<Pick<Codec, "select">> & { readonly text?: (value: never) => string }
-
-const loneSurrogate = /\p{Surrogate}/u
+  Partial<Pick<Codec, "select" | "textOrProblem">> & { readonly text?: (value: never) => string }
 
 const textProblem = (value: unknown): string | undefined => {
   if (typeof value !== "string") return "must be text"
   if (value.includes("\0")) return "must not contain a NUL character"
-  return loneSurrogate.test(value) ? "must not contain an unpaired surrogate" : undefined
+  return value.isWellFormed() ? undefined : "must not contain an unpaired surrogate"
 }
 
 /** PGlite drops a byte order mark from the start of a column, so text that may begin with one travels behind a dot. */
@@ -62,6 +62,14 @@ const integer = (cast: string): Scalar => {
 const earliest = Date.parse("0001-01-01T00:00:00.000Z")
 const latest = Date.parse("9999-12-31T23:59:59.999Z")
 
+let lastIso = { millis: Number.NaN, text: "" }
+
+/** Printing a time is slow, and the rows of one action mostly hold the same one. */
+const toIso = (millis: number): string => {
+  if (lastIso.millis !== millis) lastIso = { millis, text: new Date(millis).toISOString() }
+  return lastIso.text
+}
+
 const time = <A>(
   expected: string,
   is: (value: unknown) => value is A,
@@ -70,7 +78,7 @@ const time = <A>(
 ): Scalar => ({
   select: (expression) => `(extract(epoch FROM ${expression}) * 1000)::text`,
   parse: (text) => make(Math.floor(Number(text))),
-  text: (value: A) => new Date(millis(value)).toISOString(),
+  text: (value: A) => toIso(millis(value)),
   problem: (value) => {
     if (!is(value)) return `must be ${expected}`
     return millis(value) >= earliest && millis(value) <= latest ? undefined : "must be a time in the years 1 to 9999"
@@ -89,9 +97,9 @@ const jsonProblem = (value: unknown, depth: number): string | undefined => {
   if (typeof value === "string") return textProblem(value)
   if (typeof value !== "object" || value === null) return undefined
   if (depth > maxDepth) return `must not be nested more than ${maxDepth} deep`
-  for (const [key, inner] of Object.entries(value)) {
+  for (const key of Object.keys(value)) {
     if (key === "__proto__") return 'must not have a key named "__proto__"'
-    const found = textProblem(key) ?? jsonProblem(inner, depth + 1)
+    const found = textProblem(key) ?? jsonProblem((value as Record<string, unknown>)[key], depth + 1)
     if (found !== undefined) return found
   }
   return undefined
@@ -101,17 +109,21 @@ const json = (attribute: Attribute): Scalar => {
   const codec = Schema.toCodecJson(attribute.schema)
   const decode = Schema.decodeUnknownSync(codec)
   const encode = Schema.encodeUnknownSync(codec)
+  const encodeChecked = (value: unknown): Result.Result<unknown, string> => {
+    try {
+      const encoded = encode(value)
+      const problem = jsonProblem(encoded, 1)
+      return problem === undefined ? Result.succeed(encoded) : Result.fail(problem)
+    } catch {
+      return Result.fail("cannot be stored as JSON of this attribute's Schema")
+    }
+  }
   return {
     // A check that was tightened later must not lock away what was stored before.
     parse: (text) => decode(JSON.parse(text), { disableChecks: true }),
     text: (value) => JSON.stringify(encode(value)),
-    problem: (value) => {
-      try {
-        return jsonProblem(encode(value), 1)
-      } catch {
-        return "cannot be stored as JSON of this attribute's Schema"
-      }
-    }
+    problem: (value) => Result.getOrUndefined(Result.flip(encodeChecked(value))),
+    textOrProblem: (value) => Result.map(encodeChecked(value), (encoded) => JSON.stringify(encoded))
   }
 }
 
@@ -159,12 +171,20 @@ const aliases: Readonly<Record<string, string>> = {
   bigserial: "bigint"
 }
 
+const inTwoSteps = (codec: Omit<Codec, "textOrProblem">): Codec => ({
+  textOrProblem: (value) => {
+    const problem = codec.problem(value)
+    return problem === undefined ? Result.succeed(codec.text(value)) : Result.fail(problem)
+  },
+  ...codec
+})
+
 const makeScalar = (attribute: Attribute): Codec => {
   const bare = attribute.type.sql.replace(/\s*\([^)]*\)|\[\]/g, "")
   const cast = bare.includes('"') ? bare : (aliases[bare.toLowerCase()] ?? bare.toLowerCase())
   const { text = String, ...scalar } = scalars[attribute.type.kind](attribute, cast)
   const isJson = attribute.type.kind === "json"
-  return {
+  return inTwoSteps({
     cast,
     select: (expression) => `${expression}::text`,
     ...scalar,
@@ -173,23 +193,27 @@ const makeScalar = (attribute: Attribute): Codec => {
       value === null || (value === undefined && (!isJson || scalar.problem(value) !== undefined))
         ? null
         : text(value as never)
-  }
+  })
 }
 
 /** The text of a PostgreSQL array of these values. */
 export const arrayText = (element: Codec, values: ReadonlyArray<unknown>): string =>
   `{${values.map((value) => `"${element.text(value)!.replace(/["\\]/g, "\\$&")}"`).join(",")}}`
 
-const makeArray = (element: Codec): Codec => ({
-  cast: `${element.cast}[]`,
-  select: (expression) =>
-    `CASE WHEN ${expression} IS NOT NULL THEN to_json(ARRAY(SELECT ${element.select("e")} FROM unnest(${expression}) AS u(e)))::text END`,
-  parse: (text) =>
-    (JSON.parse(text) as Array<string | null>).map((item) => (item === null ? null : element.parse(item))),
-  text: (value) => (value === null || value === undefined ? null : arrayText(element, value as ReadonlyArray<unknown>)),
-  problem: (value) =>
-    Array.isArray(value) ? Array.from(value, element.problem).find((found) => found !== undefined) : "must be an array"
-})
+const makeArray = (element: Codec): Codec =>
+  inTwoSteps({
+    cast: `${element.cast}[]`,
+    select: (expression) =>
+      `CASE WHEN ${expression} IS NOT NULL THEN to_json(ARRAY(SELECT ${element.select("e")} FROM unnest(${expression}) AS u(e)))::text END`,
+    parse: (text) =>
+      (JSON.parse(text) as Array<string | null>).map((item) => (item === null ? null : element.parse(item))),
+    text: (value) =>
+      value === null || value === undefined ? null : arrayText(element, value as ReadonlyArray<unknown>),
+    problem: (value) =>
+      Array.isArray(value)
+        ? Array.from(value, element.problem).find((found) => found !== undefined)
+        : "must be an array"
+  })
 
 /** Whether the cast of a text could fail, as it does for a label that an enum column lacks. */
 export const mayNotCast = (attribute: Attribute, value: unknown): boolean => {

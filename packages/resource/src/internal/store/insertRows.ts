@@ -1,32 +1,32 @@
 /** An INSERT whose rows travel as one JSON parameter, with members named by position. */
 import type * as Definition from "../../Definition.ts"
 import { memoize } from "../memoize.ts"
-import { codecOf } from "./codec.ts"
+import { type Codec, codecOf } from "./codec.ts"
 import { quote } from "./names.ts"
 import type { Statement } from "./statement.ts"
 import type { Table } from "./table.ts"
 
 interface Field {
-  readonly name: string
-  /** Its value as a member of a JSON object, or nothing for null. */
-  readonly member: (value: unknown) => string
+  readonly attribute: Definition.Attribute
+  readonly codec: Codec
+  /** The text of a value as a member of a JSON object. */
+  readonly member: (text: string) => string
   readonly declared: string
   readonly select: string
   readonly absent: string
 }
 
 const toField = (attribute: Definition.Attribute, index: number): Field => {
-  const { cast, text } = codecOf(attribute)
+  const codec = codecOf(attribute)
+  const { cast } = codec
   const isJson = attribute.type.kind === "json"
   // A document is spared a round of quoting. It goes in a list, or one that is just null would become SQL's null.
   const isDocument = isJson && cast === "jsonb"
-  const key = `,"${index}":`
+  const key = `"${index}":`
   return {
-    name: attribute.name,
-    member: (value) => {
-      const given = text(value)
-      return given === null ? "" : key + (isDocument ? `[${given}]` : JSON.stringify(given))
-    },
+    attribute,
+    codec,
+    member: (text) => key + (isDocument ? `[${text}]` : JSON.stringify(text)),
     declared: `"${index}" ${isJson && !isDocument ? "text" : cast}`,
     select: isDocument ? `v."${index}" -> 0` : `v."${index}"::${cast}`,
     absent: `NULL::${cast}`
@@ -58,26 +58,62 @@ const insertion = memoize((table: Table) => {
   return { fields, shapeOf }
 })
 
-/** It returns nothing. `gate` wraps the parameter. */
+/**
+ * SQL for the text of a JSON list of rows. Each part is one call's rows, separated by commas, and may be empty. Where
+ * the SQL gives null, nothing is inserted.
+ */
+export type Parts = (statement: Statement, parts: ReadonlyArray<string>) => string
+
+export const whole: Parts = (statement, parts) => statement.text(`[${parts.filter((part) => part !== "").join(",")}]`)
+
+/** One call's rows for one table. */
+export interface Encoded {
+  /** JSON objects, separated by commas. */
+  readonly json: string
+  /** The positions of the fields that any of them has. */
+  readonly present: ReadonlyArray<boolean>
+}
+
+type TextOf = (attribute: Definition.Attribute, codec: Codec, record: Definition.Row) => string | null
+
+const plainText: TextOf = ({ name }, codec, record) => codec.text(record[name])
+
+export const encodeRows = (table: Table, records: ReadonlyArray<Definition.Row>, textOf = plainText): Encoded => {
+  const { fields } = insertion(table)
+  const present = fields.map(() => false)
+  const objects = records.map((record) => {
+    let members = ""
+    for (let index = 0; index < fields.length; index++) {
+      const { attribute, codec, member } = fields[index]!
+      const text = textOf(attribute, codec, record)
+      if (text === null) continue
+      present[index] = true
+      members += members === "" ? member(text) : `,${member(text)}`
+    }
+    return `{${members}}`
+  })
+  return { json: objects.join(","), present }
+}
+
+/** It returns nothing. `calls` has the rows of each call that has any. */
 export const insertRows = (
   statement: Statement,
   table: Table,
-  records: ReadonlyArray<Definition.Row>,
-  gate: (parameter: string) => string = (parameter) => parameter
+  calls: ReadonlyArray<Encoded | undefined>,
+  parts: Parts
 ): string => {
   const { fields, shapeOf } = insertion(table)
   statement.sensitive ||= table.sensitive
   const present = Buffer.allocUnsafe(fields.length).fill(0)
-  const rows = records.map((record) => {
-    let members = ""
-    for (let index = 0; index < fields.length; index++) {
-      const field = fields[index]!
-      const member = field.member(record[field.name])
-      if (member !== "") present[index] = 1
-      members += member
-    }
-    return `{${members.slice(1)}}`
-  })
+  for (const rows of calls)
+    for (let index = 0; index < fields.length; index++) if (rows?.present[index] === true) present[index] = 1
   const [head, tail] = shapeOf(present)
-  return head + gate(statement.text(`[${rows.join(",")}]`)) + tail
+  return (
+    head +
+    parts(
+      statement,
+      calls.map((rows) => rows?.json ?? "")
+    ) +
+    tail
+  )
 }

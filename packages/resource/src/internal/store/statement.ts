@@ -66,21 +66,22 @@ export class Statement {
 /** What PostgreSQL said about a failure. Both drivers use these names. */
 export interface Diagnostics {
   readonly code?: string
+  readonly severity?: string
   readonly constraint?: string
   readonly table?: string
   readonly column?: string
   readonly detail?: string
 }
 
-const diagnose = (error: SqlError): Diagnostics => (error.reason.cause ?? {}) as Diagnostics
+export const diagnose = (error: SqlError): Diagnostics => (error.reason.cause ?? {}) as Diagnostics
 
 /** The same kind of failure without the server's detail and the driver's copy of the parameters. */
 const scrub = (error: SqlError): SqlError => {
-  const { code, constraint = "unknown", table } = diagnose(error)
+  const { code, constraint = "unknown", severity, table } = diagnose(error)
   if (code === undefined) return error
   const Reason = error.reason.constructor as new (fields: object) => SqlError["reason"]
   const message = `A statement with sensitive values failed with SQLSTATE ${code}`
-  return new SqlError({ reason: new Reason({ cause: { code, constraint, table }, constraint, message }) })
+  return new SqlError({ reason: new Reason({ cause: { code, constraint, severity, table }, constraint, message }) })
 }
 
 /** Runs a statement. `blame` may turn a failure into one that the caller's input explains. */
