@@ -1,5 +1,6 @@
 /** What waits for one subscriber. Only the latest value of each counter is kept, so a slow reader costs no memory. */
-import { Effect, Latch, Stream } from "effect"
+import { Cause, Effect, Latch, type Pull, Stream } from "effect"
+import { isReadonlyArrayNonEmpty, type NonEmptyReadonlyArray } from "effect/Array"
 import type { Event, Values } from "../../Counters.ts"
 import type { Counter } from "../plan/model.ts"
 
@@ -40,8 +41,8 @@ export const makeMailbox = (counters: ReadonlyArray<Counter>): Mailbox => {
   const named = (values: ReadonlyMap<Counter, number>): Values =>
     Object.fromEntries(known(values).map(([counter, value]) => [counter.publicName, value]))
 
-  const take = (): ReadonlyArray<Event> | undefined => {
-    if (ended) return undefined
+  const take = (): Pull.Pull<NonEmptyReadonlyArray<Event>> => {
+    if (ended) return Cause.done()
     filled.closeUnsafe()
     const events = pushed
     if (gap) events.push({ _tag: "Gap" })
@@ -52,8 +53,10 @@ export const makeMailbox = (counters: ReadonlyArray<Counter>): Mailbox => {
     pending.clear()
     pushed = []
     gap = false
-    return events
+    return isReadonlyArrayNonEmpty(events) ? Effect.succeed(events) : next
   }
+  // One count may wake thousands of these, so each is a single step and not a chain of stream operators.
+  const next: Pull.Pull<NonEmptyReadonlyArray<Event>> = Effect.flatMap(filled.await, take)
 
   return {
     set,
@@ -78,9 +81,6 @@ export const makeMailbox = (counters: ReadonlyArray<Counter>): Mailbox => {
       ended = true
       filled.openUnsafe()
     },
-    events: Stream.fromEffectRepeat(Effect.map(filled.await, take)).pipe(
-      Stream.takeWhile((events) => events !== undefined),
-      Stream.flattenIterable
-    )
+    events: Stream.fromPull(Effect.succeed(next))
   }
 }

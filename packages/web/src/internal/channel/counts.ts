@@ -41,8 +41,8 @@ export const makeCounts = (watch: Counters.Watch, push: Push): Counts => {
       while (!hasCaughtUp(counted))
     }),
     follow: (onGap) =>
-      Stream.runForEach(watch.events, (event) =>
-        Effect.sync(() => (event._tag === "Gap" ? onGap() : send(event)))
+      Stream.runForEachArray(watch.events, (events) =>
+        Effect.sync(() => events.forEach((event) => (event._tag === "Gap" ? onGap() : send(event))))
       ).pipe(Effect.ensuring(Effect.sync(() => (hasStopped = true))))
   }
 }
