@@ -38,7 +38,7 @@ const read = Effect.fnUntraced(function* <A>(
   const declared = yield* ownFilter(engine, plan, caller, scope.arguments)
   const where = and([also, allowed, declared, bind(query.filter, scope)])
   const visibility = query.reached.size === 0 ? undefined : yield* visibilityOf(engine, query.reached, caller)
-  const result = Effect.suspend(() => run({ engine, table: plan.table, where, visibility, scope }, query))
+  const result = Effect.suspend(() => run({ call, engine, table: plan.table, where, visibility, scope }, query))
   if (!plan.hasSteps) return yield* result
   if (allowed !== no) return yield* aroundHooks(call, query.input, result, !plan.repeatable)
   // An empty answer would pass off a read whose before-hook did not run as one that succeeded.

@@ -3,6 +3,7 @@ import { Effect } from "effect"
 import type { SqlError } from "effect/sql/SqlError"
 import type * as Definition from "../../Definition.ts"
 import { type Expression, no, type Scope } from "../filter/expression.ts"
+import type { Call } from "../run/call.ts"
 import type { Engine } from "../run/runtime.ts"
 import { execute, root, Statement, type Visibility } from "../store/statement.ts"
 import type { Table, Wire } from "../store/table.ts"
@@ -11,10 +12,13 @@ import { after, encodeCursor } from "./cursor.ts"
 import { selectLoads } from "./loads.ts"
 import { isParent, withParents } from "./parents.ts"
 import type { Query } from "./query.ts"
+import { sendRead } from "./send.ts"
 import { orderBy } from "./sort.ts"
 
 export interface Source {
   readonly engine: Engine
+  /** The call of a read action, which may share its statement with others. */
+  readonly call?: Call
   readonly table: Table
   /** Bound, with the policies and the action's filter in it. */
   readonly where: Expression
@@ -32,8 +36,15 @@ interface Selected {
   readonly decode: (wire: Wire) => Definition.Row
 }
 
+const send = (
+  { call, engine }: Source,
+  statement: Statement,
+  text: string
+): Effect.Effect<ReadonlyArray<Wire>, SqlError> =>
+  call === undefined ? execute(engine.sql, statement, text) : sendRead(call, statement, text)
+
 const selectWire = (source: Source, window: Window): Effect.Effect<Selected, SqlError> => {
-  const { engine, scope, table, visibility, where } = source
+  const { scope, table, visibility, where } = source
   if (where === no) return Effect.succeed({ rows: [], decode: table.decode })
   const { items, limit, offset, position, sort } = window
   const statement = new Statement(visibility)
@@ -56,11 +67,11 @@ const selectWire = (source: Source, window: Window): Effect.Effect<Selected, Sql
   const joined = joins === "" ? "" : `${joins} ${order}`
   if (parents.length === 0) {
     const text = `SELECT ${table.columns("t")}${columns} ${joins === "" ? own : `FROM (SELECT * ${own}) t${joined}`}`
-    return Effect.map(execute(engine.sql, statement, text), (rows) => ({ rows, decode }))
+    return Effect.map(send(source, statement, text), (rows) => ({ rows, decode }))
   }
   const list = { table, where, scope, rows: `SELECT * ${own}`, loads: { columns, joins: joined, width } }
   const { split, text } = withParents(statement, list, parents)
-  return Effect.map(execute(engine.sql, statement, text), (all) => {
+  return Effect.map(send(source, statement, text), (all) => {
     const { assign, own } = split(all)
     return { rows: own, decode: (wire) => assign(decode(wire), wire) }
   })

@@ -7,7 +7,7 @@ import { blame } from "../store/blame.ts"
 import { type Parts, whole } from "../store/insertRows.ts"
 import { diagnose, execute, Statement } from "../store/statement.ts"
 import type { Wire } from "../store/table.ts"
-import { type Edit, insert, remove, update } from "../store/writes.ts"
+import { type Edit, insert, mostSharing, remove, update } from "../store/writes.ts"
 import { type Beside, withBeside } from "./besideSql.ts"
 import type { Call } from "./call.ts"
 import { invalid } from "./plan.ts"
@@ -86,7 +86,7 @@ const writeTogether = (
   })
 }
 
-const share = makeShare({ run: writeTogether, writes: true })
+const share = makeShare({ run: writeTogether, writes: true, fewest: 2, most: mostSharing })
 
 /** For one record that is not locked. Gives its row, or none if another writer came first. */
 export const writeShared = (call: Call, change: Change): Effect.Effect<Rows | typeof onItsOwn, SqlError> =>

@@ -7,7 +7,6 @@ import { Context, Effect, Exit, Fiber } from "effect"
 import { type SqlClient, type SqlError, Statement } from "effect/sql"
 import { memoize } from "../memoize.ts"
 import { within } from "../realTime.ts"
-import { mostSharing } from "../store/writes.ts"
 import type { Call } from "./call.ts"
 
 /** A group of this size goes without waiting for more, so that PostgreSQL works on it while Node prepares the next. */
@@ -29,6 +28,9 @@ export interface Sharing<I, A> {
   readonly run: (first: Call, inputs: ReadonlyArray<I>) => Answer<ReadonlyArray<A>>
   /** An interrupted call then stays until the statement has ended, so that it does not commit behind the call's back. */
   readonly writes: boolean
+  /** The bounds on the number of calls in a statement. */
+  readonly fewest: number
+  readonly most: number
 }
 
 interface Member<I, A> {
@@ -65,7 +67,7 @@ class Group<I, A> {
   join(row: unknown, member: Member<I, A>): Effect.Effect<void> | void {
     if (this.#members.has(row)) return member.resume(apart)
     this.#members.set(row, member)
-    if (this.#members.size >= mostSharing) this.#admitNoMore()
+    if (this.#members.size >= this.#sharing.most) this.#admitNoMore()
     if (this.#members.size >= enough) this.start()
     return Effect.suspend(() => this.#leave(row))
   }
@@ -82,11 +84,11 @@ class Group<I, A> {
 
   start(): void {
     if (this.#fiber !== undefined || this.#sent !== undefined) return
-    if (this.#members.size < 2) return this.#answer(apart)
+    if (this.#members.size < this.#sharing.fewest) return this.#answer(apart)
     const { sql } = this.#first.engine
     const send = Effect.flatMap(sql.reserve, (connection): Answer<ReadonlyArray<A>> => {
       const inputs = this.#close().map(({ input }) => input)
-      if (inputs.length < 2) return apart
+      if (inputs.length < this.#sharing.fewest) return apart
       // No transaction is begun. The service is how a statement is told which connection to use.
       return Effect.provideService(this.#sharing.run(this.#first, inputs), sql.transactionService, [connection, 0])
     })

@@ -9,6 +9,7 @@ import { selectLoads } from "../read/loads.ts"
 import { arrayText, codecOf } from "../store/codec.ts"
 import { column, execute, root, Statement } from "../store/statement.ts"
 import { toSql } from "../store/where.ts"
+import { mostSharing } from "../store/writes.ts"
 import type { Call } from "./call.ts"
 import { system } from "./caller.ts"
 import type { Stored } from "./item.ts"
@@ -59,7 +60,7 @@ const readTogether = (
   })
 }
 
-const share = makeShare({ run: readTogether, writes: false })
+const share = makeShare({ run: readTogether, writes: false, fewest: 2, most: mostSharing })
 
 /** The rows with these ids, by id. There may be others among them. */
 export const readStored = (
