@@ -8,7 +8,7 @@ const full = {
   actions: 3000,
   recountedActions: 400,
   deliveries: 5000,
-  pages: 3000,
+  pages: 10_000,
   commits: 8,
   transitions: 100_000,
   sockets: 1000,
