@@ -1,3 +1,5 @@
+/// <reference lib="es2024.string" />
+
 /** Drops NUL and replaces lone surrogates, neither of which PostgreSQL can store. */
 export const storable = (text: string): string => text.toWellFormed().replaceAll("\0", "")
 

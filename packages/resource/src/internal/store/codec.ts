@@ -1,3 +1,5 @@
+/// <reference lib="es2024.string" />
+
 /**
  * Every value travels as text in both directions. The drivers disagree on the JavaScript types of bigints, numerics,
  * dates and arrays, and agree on strings.
