@@ -79,8 +79,17 @@ export const isJoinable = (item: Item): item is Joinable =>
   item.legs.length === 1 &&
   item.legs[0]!.to.primaryKey
 
-/** The loads of the rows of `table`, under the root alias. */
-export const selectLoads = (statement: Statement, table: Table, items: Selection, scope: Partial<Scope>): Loads => {
+/**
+ * The loads of the rows of `table`, under the root alias. With `lookUpEach`, the planner may not read a whole related
+ * table instead, as it likes to when it cannot tell how few rows there are.
+ */
+export const selectLoads = (
+  statement: Statement,
+  table: Table,
+  items: Selection,
+  scope: Partial<Scope>,
+  { lookUpEach = false } = {}
+): Loads => {
   const nested = items.filter((item) => !isJoinable(item))
   let columns = nested.length === 0 ? "" : `, ${loadsSql(statement, nested, root, scope)}`
   let joins = ""
@@ -88,7 +97,10 @@ export const selectLoads = (statement: Statement, table: Table, items: Selection
     const target = tableOf(legs[0]!.resource)
     const alias = statement.alias()
     columns += `, ${target.columns(alias.name)}`
-    joins += ` LEFT JOIN ${target.name} ${alias.name} ON ${belongs(statement, bindLegs(legs, scope), root, alias)}`
+    const [source, condition] = [`${target.name} ${alias.name}`, belongs(statement, bindLegs(legs, scope), root, alias)]
+    joins += lookUpEach
+      ? ` LEFT JOIN LATERAL (SELECT * FROM ${source} WHERE ${condition} LIMIT 1) ${alias.name} ON true`
+      : ` LEFT JOIN ${source} ON ${condition}`
     return { name, target, key: target.attributes.indexOf(target.key) }
   })
   return {

@@ -4,8 +4,10 @@ import type * as Definition from "../../Definition.ts"
 import type { AnyQueue, NewJob } from "../../Jobs.ts"
 import type { Write } from "../../Write.ts"
 import { defaultOf } from "../define/attributes.ts"
+import { memoize } from "../memoize.ts"
 import { type Encoded, encodeRows, insertRows, type Parts } from "../store/insertRows.ts"
 import type { Statement } from "../store/statement.ts"
+import type { Table } from "../store/table.ts"
 import type { Call } from "./call.ts"
 import { append, type Outbox } from "./committed.ts"
 import { type ActionPlan, invalid } from "./plan.ts"
@@ -31,8 +33,13 @@ export const planOf = (
   throw new TypeError(`Write.create: resource "${resource.name}" has no create action "${action}"`)
 }
 
+/** An object that gains many fields one by one becomes a hash table, which is slower to fill and to read. */
+const blankOf = memoize(({ inserted }: Table): Definition.Row =>
+  Object.fromEntries(inserted.map(({ name }) => [name, null]))
+)
+
 const complete = ({ table }: ActionPlan, row: Definition.Row, now: Date): Definition.Row => {
-  const record: Record<string, unknown> = {}
+  const record: Record<string, unknown> = { ...blankOf(table) }
   for (const attribute of table.inserted) {
     const given = row[attribute.name]
     record[attribute.name] = given === undefined ? defaultOf(attribute, now) : given

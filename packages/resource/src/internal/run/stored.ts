@@ -27,7 +27,7 @@ const readWhere = Effect.fnUntraced(function* (
   const { loading, table } = plan
   const items = mode === "preload" ? loading.items : []
   const statement = new Statement(items.length === 0 ? undefined : yield* visibilityOf(engine, loading.reached, system))
-  const { assign, columns, joins } = selectLoads(statement, table, items, {})
+  const { assign, columns, joins } = selectLoads(statement, table, items, {}, { lookUpEach: true })
   const lock = mode === "lock" ? locking(plan) : ""
   const condition = typeof where === "function" ? where(statement) : toSql(statement, where, root)
   const text = `SELECT ${table.columns("t")}, t.xmin::text${columns} FROM ${table.name} t${joins} WHERE ${condition}${lock}`
