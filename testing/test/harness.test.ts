@@ -4,6 +4,7 @@ import { PgClient } from "@effect/sql-pg"
 import { expect, it } from "@effect/vitest"
 import { Effect, Redacted } from "effect"
 import { SqlClient } from "effect/sql"
+import { vi } from "vitest"
 
 const run = (statement: string) => SqlClient.SqlClient.use((sql) => sql.unsafe(statement))
 
@@ -44,3 +45,9 @@ it.live("a durable server keeps its commits through a crash", () =>
     expect(yield* connected(run("select * from note"))).toEqual([{ id: 1 }])
   })
 )
+
+it("refuses a POSTGRES_BIN that holds no server", async ({ onTestFinished }) => {
+  vi.stubEnv("POSTGRES_BIN", import.meta.dirname)
+  onTestFinished(() => void vi.unstubAllEnvs())
+  await expect(startPostgres()).rejects.toThrow(`POSTGRES_BIN is ${import.meta.dirname}, which holds no postgres`)
+})
